@@ -1,0 +1,9 @@
+"""Where the shipped dbt project is."""
+
+from pathlib import Path
+
+_PACKAGE_DIR = Path(__file__).resolve().parent
+_BUNDLED_DIR = _PACKAGE_DIR / "dbt_project"
+
+# A wheel carries the project inside the package; an editable install uses the checkout.
+PROJECT_DIR = _BUNDLED_DIR if _BUNDLED_DIR.is_dir() else _PACKAGE_DIR.parents[1]
