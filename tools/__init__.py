@@ -1,0 +1,1 @@
+"""Development tools. None is installed with the package."""

@@ -1,0 +1,1 @@
+"""Generates the sample company's call files from its tables and a fixed seed."""
