@@ -1,0 +1,94 @@
+"""Splits usage by jurisdiction (call detail, the floor, the PIU) and then by rate basis (the PVU)."""
+
+from collections import defaultdict
+from fractions import Fraction
+from typing import NamedTuple
+
+from reference.pvu import voip_share
+from reference.rounding import hundredths_half_up
+from reference.tariffs import DIRECTIONS, FALLBACK_PIU, FLOOR
+
+
+class Split(NamedTuple):
+    """Shares of a call or a facility. The first three add up to 1."""
+
+    interstate: Fraction
+    voip: Fraction
+    other_intrastate: Fraction
+    floor_excess: Fraction = Fraction(0)
+
+
+class Splitter:
+    def __init__(self, company, calls):
+        self.company = company
+        # (tariff, month, direction) -> (customer, measured jurisdiction or None) -> minutes
+        self.totals = defaultdict(lambda: defaultdict(Fraction))
+        for call in calls:
+            self.totals[call.tariff_id, call.month, call.direction][call.customer_id, call.measured] += call.minutes
+
+    def split_call(self, call):
+        excess = Fraction(0)
+        if call.measured:
+            interstate = Fraction(call.measured == "interstate")
+        else:
+            excess = self._floor_excess_share(call)
+            interstate = (1 - excess) * self._piu(call.customer_id, call.tariff_id, call.service, call.day)
+        pvu = voip_share(self.company, call.customer_id, call.tariff_id, call.service, call.day, call.is_ip)
+        return Split(interstate, (1 - interstate) * pvu, (1 - interstate) * (1 - pvu), excess)
+
+    def split_facility(self, facility, day):
+        piu = self._piu(facility.customer_id, facility.tariff_id, "facility", day)
+        pvu = voip_share(self.company, facility.customer_id, facility.tariff_id, "facility", day)
+        return Split(piu, (1 - piu) * pvu, (1 - piu) * (1 - pvu))
+
+    def _floor_excess_share(self, call):
+        """The share of each unidentified minute of this customer's month that is over the floor."""
+        if call.direction != "terminating":
+            return Fraction(0)
+        totals = self.totals[call.tariff_id, call.month, "terminating"]
+        unidentified = totals[call.customer_id, None]
+        everything = unidentified + totals[call.customer_id, "interstate"] + totals[call.customer_id, "intrastate"]
+        return (unidentified - min(unidentified, FLOOR * everything)) / unidentified
+
+    def _piu(self, customer_id, tariff_id, service, day):
+        piu = self.company.customer_factor(customer_id, tariff_id, "piu", service, day)
+        if piu is not None:
+            return piu
+        if service == "toll_free":
+            return self._piu(customer_id, tariff_id, "originating", day)
+        directions = DIRECTIONS if service == "facility" else (service,)
+        return self._developed_piu(customer_id, tariff_id, day.replace(day=1), directions)
+
+    def _developed_piu(self, customer_id, tariff_id, month, directions):
+        own, others = [], []
+        for direction in directions:
+            for (customer, jurisdiction), minutes in self.totals[tariff_id, month, direction].items():
+                if jurisdiction and minutes:
+                    (own if customer == customer_id else others).append((jurisdiction, minutes))
+        measured = own or others
+        if not measured:
+            return FALLBACK_PIU
+        interstate = sum(minutes for jurisdiction, minutes in measured if jurisdiction == "interstate")
+        return Fraction(hundredths_half_up(interstate / sum(minutes for _, minutes in measured)), 100)
+
+
+def monthly_minutes(split_calls):
+    months = defaultdict(lambda: defaultdict(int))
+    for call, split in split_calls:
+        measures = months[call.customer_id, call.month, call.direction, call.tariff_id]
+        measures["calls"] += 1
+        shares = {
+            "total_mou": 1,
+            "measured_interstate_mou": call.measured == "interstate",
+            "measured_intrastate_mou": call.measured == "intrastate",
+            "unidentified_mou": call.measured is None,
+            "floor_excess_mou": split.floor_excess,
+            "interstate_mou": split.interstate,
+            "intrastate_mou": split.voip + split.other_intrastate,
+            "voip_mou": split.voip,
+            "mou_at_interstate_rates": split.interstate + split.voip,
+            "mou_at_intrastate_rates": split.other_intrastate,
+        }
+        for measure, share in shares.items():
+            measures[measure] += call.minutes * share
+    return {key: dict(measures) for key, measures in months.items()}

@@ -1,0 +1,54 @@
+"""Writes a valid workspace whose dates and values crowd the corners of the rules."""
+
+import csv
+from collections import defaultdict
+from pathlib import Path
+from random import Random
+
+from reference.random_workspace import call_files, company, customer_calls, customer_factors, ties
+from reference.random_workspace.customers import new_customer
+
+HEADERS = {
+    "customers": "cic customer_id customer_name",
+    "end_offices": "end_office tariff_id state time_zone transport_miles billing_pct terminations",
+    "customer_factors": "customer_id tariff_id factor service pct received_date kind documented",
+    "company_factors": "tariff_id service effective_date pvu_pct ip_from_call_detail",
+    "pvu_agreements": "customer_id tariff_id service pvu_pct start_date end_date",
+    "pvu_caps": "tariff_id effective_date pct",
+    "factor_reviews": (
+        "review_id customer_id tariff_id factor service opened_date contested_from data_requested_date "
+        "data_received_date audit_started_date audit_requested_by records_withheld audit_cost resolved_date "
+        "outcome resolved_pct"
+    ),
+    "rates": "tariff_id rate_basis service element unit effective_date rate",
+    "facilities": "facility_id customer_id tariff_id element quantity start_date end_date",
+}
+
+
+def write(path: Path, seed: int, customers: int = 150):
+    """`customers` random ones, and a few more whose figures land on rounding ties."""
+    random = Random(seed)
+    tables, calls = defaultdict(list), []
+    company.add_tables(random, tables)
+    for number in range(customers):
+        customer = new_customer(random, number)
+        tables["customers"] += [(cic, customer.id, f"Carrier {number}") for cic in customer.cics]
+        for tariff_id in customer.tariff_ids:
+            customer_factors.add_tables(random, tables, customer, tariff_id)
+            calls += customer_calls.calls(random, customer, tariff_id)
+    calls += ties.add_customers(random, tables)
+
+    for name, header in HEADERS.items():
+        # No result may depend on the order of a table's rows.
+        random.shuffle(tables[name])
+        _write_csv(path / "seeds" / f"{name}.csv", [header.split(), *tables[name]])
+    for name, rows in call_files.files(random, calls).items():
+        _write_csv(path / "cdrs" / name, rows)
+
+
+def _write_csv(path, rows):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file, lineterminator="\n").writerows(
+            [str(value).lower() if isinstance(value, bool) else value for value in row] for row in rows
+        )

@@ -1,0 +1,57 @@
+"""Reads a clean company table into typed rows."""
+
+import csv
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from types import SimpleNamespace
+
+
+def _share(percent):
+    return Fraction(percent) / 100
+
+
+def _flag(text):
+    return {"true": True, "false": False}[text]
+
+
+# Percentages become shares from 0 to 1. Any other column stays text.
+TYPES = {
+    **dict.fromkeys(("pct", "pvu_pct", "resolved_pct", "billing_pct"), _share),
+    **dict.fromkeys(("documented", "ip_from_call_detail", "records_withheld"), _flag),
+    **dict.fromkeys(("transport_miles", "terminations", "quantity"), Fraction),
+    **dict.fromkeys(("effective_date", "received_date", "start_date", "end_date"), date.fromisoformat),
+    **dict.fromkeys(("opened_date", "contested_from", "audit_started_date", "resolved_date"), date.fromisoformat),
+    "rate": Decimal,
+}
+DEFAULTS = {
+    "transport_miles": Fraction(0),
+    "billing_pct": Fraction(1),
+    "terminations": Fraction(2),
+    "kind": "report",
+    "documented": False,
+    "ip_from_call_detail": False,
+    "records_withheld": False,
+    "audit_requested_by": "company",
+    "end_date": date.max,
+    **dict.fromkeys(("contested_from", "audit_started_date", "resolved_date", "outcome", "resolved_pct")),
+}
+
+
+def read_table(seeds, name):
+    path = next(seeds.rglob(f"{name}.csv"), None)
+    if path is None:
+        return []
+    with path.open(newline="", encoding="utf-8") as file:
+        return [_typed(row) for row in csv.DictReader(file)]
+
+
+def _typed(row):
+    values = {column: TYPES.get(column, str)(text) for column, text in row.items() if text}
+    return SimpleNamespace(**DEFAULTS | values)
+
+
+def latest(rows, day):
+    """Of rows that each last until the next, the one in force on the day."""
+    started = [row for row in rows if row.effective_date <= day]
+    return max(started, key=lambda row: row.effective_date, default=None)
