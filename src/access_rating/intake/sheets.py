@@ -1,0 +1,77 @@
+"""The ways in which a file might be read as rows: by each delimiter, or by each sheet of a workbook."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from functools import partial
+from itertools import dropwhile, islice
+from pathlib import Path
+
+from access_rating.errors import InputError
+from access_rating.intake import limits
+from access_rating.intake.decoding import Container, container_of, read_lines
+from access_rating.intake.splitting import Row, is_blank, split_line, split_rows
+
+_DELIMITERS = ",;\t|"
+_DECLARED_DELIMITER = re.compile(r'"?sep=([^\w"\0])"?[,;\t| ]*\n?', re.I)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`head` is its first rows that are not blank. `rows` takes the first line wanted and the right widths."""
+
+    head: list[Row]
+    rows: Callable[[int, range], Iterator[Row]]
+    delimiter: str | None = None
+    title: str | None = None
+
+    def sample(self, position: int) -> list[str]:
+        return [row.cells[position] for row in self.head if len(row.cells) > position]
+
+
+@contextmanager
+def open_sheets(path: Path, label: str) -> Iterator[list[Sheet]]:
+    container = container_of(path, label)
+    if container is Container.WORKBOOK:
+        from access_rating.intake.workbooks import open_workbook
+
+        with open_workbook(path, label) as sheets:
+            yield sheets
+    elif container is Container.TEXT:
+        yield _delimited_sheets(path, label)
+    else:
+        raise InputError(f"{label}: cannot be read: it is a {container.value} file. Save it as CSV or xlsx")
+
+
+def check_width(width: int, where: str) -> None:
+    if width > limits.COLUMNS:
+        raise InputError(f"{where}: there are {width:,} columns, more than the limit of {limits.COLUMNS:,}")
+
+
+def _delimited_sheets(path: Path, label: str) -> list[Sheet]:
+    with closing(read_lines(path, label)) as lines:
+        filled = ((number, line) for number, line in lines if line.strip(f' \n"{_DELIMITERS}'))
+        head = list(islice(filled, limits.LINES_ABOVE_HEADER + 1))
+    delimiters = _DELIMITERS
+    if head and (declared := _DECLARED_DELIMITER.fullmatch(head[0][1])):
+        delimiters, head = declared[1], head[1:]
+    return [Sheet(_split_head(head, each), partial(_delimited_rows, path, label, each), each) for each in delimiters]
+
+
+def _split_head(head: list[tuple[int, str]], delimiter: str) -> list[Row]:
+    rows = []
+    for number, line in head:
+        text = line.removesuffix("\n")
+        # The quote is closed here for a header whose last name has a line break in it.
+        cells = split_line(text, delimiter) or split_line(text + '"', delimiter) or [text]
+        if not is_blank(cells):
+            rows.append(Row(number, cells, text))
+        if len(cells) > limits.COLUMNS:  # Keeping a hundred such rows would take too much memory.
+            break
+    return rows
+
+
+def _delimited_rows(path: Path, label: str, delimiter: str, first_line: int, widths: range) -> Iterator[Row]:
+    with closing(read_lines(path, label)) as lines:
+        yield from split_rows(dropwhile(lambda line: line[0] < first_line, lines), delimiter, widths)
