@@ -16,74 +16,96 @@ OUTCOMES = {
 
 def add_tables(random, tables, customer, tariff_id):
     for factor in ("piu", "pvu"):
-        rows = _factor_rows(random, customer, tariff_id, factor)
-        tables["customer_factors"] += rows
-        tables["factor_reviews"] += _reviews(random, customer, tariff_id, factor, [row[4] for row in rows])
+        story = _Story(random, customer, tariff_id, factor)
+        for _ in range(random.choice((0, 2, 4, 7))):
+            story.add_row(random.choice(SERVICES[factor]), customer.mark_day(random))
+        for _ in range(random.choice((0, 0, 1, 2, 3, 5))):
+            story.add_review(random.choice(SERVICES[factor]), random.choice(OUTCOMES[factor]))
+        tables["customer_factors"] += story.rows
+        tables["factor_reviews"] += story.reviews
     if random.random() < 0.25:
         tables["pvu_agreements"] += _agreements(random, customer, tariff_id)
     if random.random() < 0.4:
         tables["facilities"] += _facilities(random, customer, tariff_id)
 
 
-def _percent(random, tariff_id, factor):
-    return percent(random, tariff_id if factor == "pvu" else None)
+class _Story:
+    """The rows and reviews of one factor."""
 
+    def __init__(self, random, customer, tariff_id, factor):
+        self.random, self.customer, self.tariff_id, self.factor = random, customer, tariff_id, factor
+        self.rows, self.reviews = [], []
+        self.value_of_day = {}
+        self.review_events = set()
 
-def _factor_rows(random, customer, tariff_id, factor):
-    rows, value_of_day = [], {}
-    for _ in range(random.choice((0, 2, 5, 8, 12))):
-        day = customer.mark_day(random)
-        # Rows of one day agree, since two values for one factor on one day are an error.
-        value = value_of_day.setdefault(day, _percent(random, tariff_id, factor))
-        kind = "report" if factor == "pvu" else random.choice(("report", "report", "", "order", "developed"))
-        service = random.choice(SERVICES[factor])
-        rows.append((customer.id, tariff_id, factor, service, value, day, kind, random.random() < 0.5))
-    return rows
+    def add_row(self, service, day):
+        """Returns its value. Rows of one day agree, since two values on one day are an error."""
+        random = self.random
+        value = self.value_of_day.setdefault(day, self._percent())
+        documented = random.random() < 0.4
+        # Now and then it is sent twice in a day, with documents and without.
+        for flag in (documented, not documented) if random.random() < 0.15 else (documented,):
+            kind = "report" if self.factor == "pvu" else random.choice(("report", "report", "", "order", "developed"))
+            self.rows.append((self.customer.id, self.tariff_id, self.factor, service, value, day, kind, flag))
+        return value
 
-
-def _reviews(random, customer, tariff_id, factor, reported):
-    taken = set()
-    for number in range(random.choice((0, 0, 1, 2, 3, 5))):
-        service, outcome = random.choice(SERVICES[factor]), random.choice(OUTCOMES[factor])
-        contested, opened, audit_started, resolved = sorted(customer.mark_day(random) for _ in range(4))
-        if random.random() < 0.5:
-            # A short review, so that the customer's months also cover its lock.
-            contested = random.choice((quarter_start(opened), opened, contested))
-            resolved = min(resolved, opened + DAY * random.randint(0, 90))
-            audit_started = min(audit_started, resolved)
-            customer.marked_days.append(resolved)
-
+    def add_review(self, service, outcome):
+        random = self.random
+        contested, opened, audit_started, resolved = self._review_days()
         # The rules do not rank two reviews of one factor that open, or end, on one day.
         events = {
             (meant, event, day)
-            for meant in services_meant(service, tariff_id, factor)
+            for meant in services_meant(service, self.tariff_id, self.factor)
             for event, day in (("opened", opened), ("resolved", resolved))
         }
-        if events & taken:
-            continue
-        taken |= events
+        if events & self.review_events:
+            return
+        self.review_events |= events
+
+        found = self._percent()
+        if random.random() < 0.6:
+            reported = self.add_row(service, quarter_start(contested) + DAY * random.randint(0, 15))
+            # Finding exactly what was reported is the edge of a supporting audit.
+            found = random.choice((found, reported))
+        # Rows that come after the result test its lock, or its demand for documents.
+        for days_later in random.sample((0, 0, 1, 30, 100, 190, 280), random.randint(0, 3)):
+            self.add_row(service, resolved + DAY * days_later)
 
         has_audit = outcome == "audited" or random.random() < 0.5
-        # Finding exactly what was reported is the edge of a supporting audit.
-        found = random.choice(reported) if reported and random.random() < 0.4 else _percent(random, tariff_id, factor)
-        yield (
-            f"{customer.id}-{tariff_id}-{factor}-{number}",
-            customer.id,
-            tariff_id,
-            factor,
-            service,
-            opened,
-            contested if factor == "pvu" or random.random() < 0.5 else None,
-            opened,
-            random.choice((None, audit_started)),
-            audit_started if has_audit else None,
-            random.choice(("company", "customer", "")) if has_audit else None,
-            random.random() < 0.5,
-            random.choice((None, "1250.50")) if has_audit else None,
-            resolved if outcome else None,
-            outcome,
-            None if outcome in (None, "withdrawn") else found,
+        self.reviews.append(
+            (
+                f"{self.customer.id}-{self.tariff_id}-{self.factor}-{len(self.reviews)}",
+                self.customer.id,
+                self.tariff_id,
+                self.factor,
+                service,
+                opened,
+                contested if self.factor == "pvu" or random.random() < 0.5 else None,
+                opened,
+                random.choice((None, audit_started)),
+                audit_started if has_audit else None,
+                random.choice(("company", "customer", "")) if has_audit else None,
+                random.random() < 0.5,
+                random.choice((None, "1250.50")) if has_audit else None,
+                resolved if outcome else None,
+                outcome,
+                None if outcome in (None, "withdrawn") else found,
+            )
         )
+
+    def _review_days(self):
+        random = self.random
+        contested, opened, audit_started, resolved = sorted(self.customer.mark_day(random) for _ in range(4))
+        if random.random() < 0.5:
+            # A short, early review, so that the customer's months also cover its lock.
+            opened, contested = contested, random.choice((contested, quarter_start(contested)))
+            resolved = min(resolved, opened + DAY * random.randint(0, 90))
+            audit_started = min(audit_started, resolved)
+            self.customer.marked_days.append(resolved)
+        return contested, opened, audit_started, resolved
+
+    def _percent(self):
+        return percent(self.random, self.tariff_id if self.factor == "pvu" else None)
 
 
 def _agreements(random, customer, tariff_id):
