@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from access_rating.errors import InputError
-from access_rating.intake.headers import ExpectedColumns, excerpt, find_table
+from access_rating.intake.headers import ExpectedColumns, excerpt, find_table, nearest
 from access_rating.intake.seed_tables import file_of, workspace_files
 from access_rating.intake.sheets import open_sheets
 from access_rating.intake.splitting import Row
@@ -101,7 +101,7 @@ def _read_seed(path: Path, label: str) -> dict[str, Place]:
 def _rows(path: Path, label: str, columns: tuple[str, ...]) -> Iterator[tuple[Row, list[str]]]:
     with open_sheets(path, label) as sheets:
         try:
-            table = find_table(sheets, ExpectedColumns({name: name for name in columns}, columns, 0.8), label)
+            table = find_table(sheets, ExpectedColumns({name: name for name in columns}, columns, nearest), label)
         except InputError as error:
             raise InputError(f"{error}\nIt should be NANPA's area code report, npa_report.csv") from error
         if table is None:

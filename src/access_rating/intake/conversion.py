@@ -69,7 +69,7 @@ def typed_calls_query(records: Records, feed: Feed) -> str:
                 if(is_plain_direction, direction, {forms.choice("direction", forms.DIRECTIONS)}) as direction_read,
                 if(is_plain_ip, end_user_ip, {forms.choice("end_user_ip", forms.BOOLEANS)}) as ip_read,
                 if(is_plain_routing, routing, {forms.choice("routing", forms.ROUTINGS)}) as routing_read,
-                upper({forms.trimmed("end_office")}) as office_read
+                upper({_trimmed("end_office")}) as office_read
             from canonical
         ),
 
@@ -96,7 +96,7 @@ def typed_calls_query(records: Records, feed: Feed) -> str:
             coalesce(office_read, upper({literal(feed.end_office or None)})) as end_office,
             {_unless_blank("calling_number")} as calling_number,
             {_unless_blank("called_number")} as called_number,
-            {forms.trimmed("record_id")} as record_id,
+            {_trimmed("record_id")} as record_id,
             {_unless_blank("charge_number")} as charge_number,
             {_unless_blank("jip")} as jip,
             ip_read = 'true' as end_user_ip,
@@ -135,9 +135,17 @@ def _started_at(feed: Feed) -> str:
     end"""
 
 
+def _starts_visibly(text: str) -> str:
+    """Far cheaper than trimming, which most values do not need."""
+    return f"{text} >= '!' and {text} < '~'"
+
+
 def _unless_blank(text: str) -> str:
-    """Text that starts with a visible ASCII character is not blank, and that is quick to see."""
-    return f"case when {text} >= '!' and {text} < '~' then {text} when {forms.trimmed(text)} <> '' then {text} end"
+    return f"case when {_starts_visibly(text)} then {text} when {forms.trimmed(text)} <> '' then {text} end"
+
+
+def _trimmed(text: str) -> str:
+    return f"if({_starts_visibly(text)} and {_starts_visibly(f'{text}[-1]')}, {text}, {forms.trimmed(text)})"
 
 
 def _time_fault(feed: Feed) -> str:

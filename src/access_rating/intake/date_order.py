@@ -27,7 +27,7 @@ def check_date_order(connection: Connection, calls: str, order: DateOrder, label
         select regexp_extract(as_written, '^\\s*({NUMERIC_DATE})', ['text', 'a', 'mark', 'b', 'year']) as written,
             count(*), min(line_number)
         from {calls}
-        where as_written is not null
+        where as_written is not null and unreadable_reason is distinct from 'unreadable time'
         group by all
     """).fetchall()
     dates = [_read(written, rows, line, order) for written, rows, line in counts if written["text"]]

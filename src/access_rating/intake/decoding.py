@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import re
 import zlib
 from collections.abc import Generator
 from enum import Enum
@@ -34,6 +35,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_FIRST_BYTES = 512
 _BYTE_ORDER_MARK = "\ufeff"
 _DOS_END_OF_FILE = "\x1a"
 
@@ -56,7 +58,7 @@ def open_bytes(path: Path, label: str) -> io.BufferedReader:
 
 def _first_bytes(path: Path, label: str) -> bytes:
     with open_bytes(path, label) as stream:
-        return stream.read(512)
+        return stream.read(_FIRST_BYTES)
 
 
 def container_of(path: Path, label: str) -> Container:
@@ -68,8 +70,8 @@ def container_of(path: Path, label: str) -> Container:
     return next((kind for signature, kind in _SIGNATURES.items() if start.startswith(signature)), Container.TEXT)
 
 
-def encoding_of(path: Path, label: str) -> str:
-    start = _first_bytes(path, label)
+def encoding_of(content: bytes) -> str:
+    start = content[:_FIRST_BYTES]
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
             return encoding
@@ -82,7 +84,7 @@ def encoding_of(path: Path, label: str) -> str:
 
 def read_lines(path: Path, label: str) -> Generator[tuple[int, str], None, None]:
     """Numbered lines. Each ends in a newline, except a last line that had none."""
-    encoding = encoding_of(path, label)
+    encoding = encoding_of(_first_bytes(path, label))
     errors = "access_rating.windows_1252" if encoding == "utf-8" else "replace"
     with io.TextIOWrapper(open_bytes(path, label), encoding, errors) as text:
         number = 0
@@ -94,6 +96,15 @@ def read_lines(path: Path, label: str) -> Generator[tuple[int, str], None, None]
                 )
             # Files joined end to end have a mark at each joint.
             yield number, line.lstrip(_BYTE_ORDER_MARK).removesuffix(_DOS_END_OF_FILE)
+
+
+def check_code_page(content: bytes, label: str) -> None:
+    """Refuses text in which Windows-1252 would garble names: no Western word has four accents in a row."""
+    if encoding_of(content) != "utf-8":
+        return
+    for number, line in enumerate(content.splitlines(), 1):
+        if re.search(rb"[\x80-\xff]{4}", line) and "\ufffd" in line.decode(errors="replace"):
+            raise InputError(f"{label}, row {number}: the text is not UTF-8, UTF-16 or Windows-1252. Save it as UTF-8")
 
 
 def unpack_gzip(path: Path, label: str, target: Path) -> None:

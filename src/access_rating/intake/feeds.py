@@ -15,7 +15,8 @@ from access_rating.intake.layouts import STANDARD_FIELDS, STANDARD_REQUIRED, SWI
 from access_rating.intake.time_zones import spell_time_zone
 
 FEED_FILE_NAMES = ("feed.yml", "feed.yaml")
-_WORD_KEYS = ("format", "date_order", "field", "routing")
+# Keys whose values may be in any letter case, each with its depth: a route's is 2.
+_WORD_KEYS = {(0, "format"), (0, "date_order"), (2, "field"), (2, "routing")}
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,7 @@ def _plain(node: yaml.Node, label: str, depth: int) -> object:
         key, value = str(_plain(key_node, label, depth=3)), _plain(value_node, label, depth + 1)
         if key in mapping:
             raise InputError(f"{label}, row {key_node.start_mark.line + 1}: {key} is given twice")
-        mapping[key] = value.lower() if key in _WORD_KEYS and isinstance(value, str) else value
+        mapping[key] = value.lower() if (depth, key) in _WORD_KEYS and isinstance(value, str) else value
     return mapping
 
 

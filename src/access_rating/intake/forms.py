@@ -126,8 +126,8 @@ def moment(text: str, date_order: DateOrder) -> str:
     """A struct: `clock`, as written; `offset_minutes`, null if none is written; and `has_time`."""
     day = f"""case
         when regexp_matches(part.day, '[A-Z]') then try_strptime(
-            regexp_replace(regexp_replace(part.day, '([A-Z]+)', ' \\1 '), '[-/., ]+', ' ', 'g'),
-            ['%d %b %Y', '%d %B %Y', ' %b %d %Y', ' %B %d %Y']
+            trim(regexp_replace(regexp_replace(part.day, '([A-Z]+)', ' \\1 '), '[-/., ]+', ' ', 'g')),
+            ['%d %b %Y', '%d %B %Y', '%b %d %Y', '%B %d %Y']
         )
         when regexp_matches(part.day, '^\\d{{4}}')
             then try_strptime(part.day, ['%Y-%m-%d', '%Y/%m/%d', '%Y.%m.%d', '%Y%m%d'])

@@ -1,7 +1,7 @@
 """Finds a table's header, wherever it is and however it is spelt."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 
@@ -16,11 +16,11 @@ class NoHeaderError(InputError):
 
 @dataclass(frozen=True)
 class ExpectedColumns:
-    """`headers` maps our names to the file's. An unknown header at least `slip_likeness` like one is a slip."""
+    """`headers` maps our names to the file's. `lookalike` picks the unknown header that was meant for one of them."""
 
     headers: Mapping[str, str]
     required: Collection[str]
-    slip_likeness: float
+    lookalike: Callable[[str, Collection[str]], str | None]
 
 
 @dataclass(frozen=True)
@@ -29,13 +29,17 @@ class Table:
     header: Row
     positions: dict[str, int]
 
+    @property
+    def first_line(self) -> int:
+        return self.header.line + 1 + (self.header.text.count("\n") if self.sheet.delimiter else 0)
+
     def rows(self) -> Iterator[Row]:
         """The rows under the header, less any repeat of it, as in files joined end to end."""
         cells = self.header.cells
         named_width = max(at for at, cell in enumerate(cells, 1) if cell.strip())
         known_at = min(self.positions.values())
         known, keys = cells[known_at].strip().lower(), list(map(name_key, cells[:named_width]))
-        for row in self.sheet.rows(self.header.line + 1, range(named_width, len(cells) + 1)):
+        for row in self.sheet.rows(self.first_line, range(named_width, len(cells) + 1)):
             may_be_header = not row.fault and row.cells[known_at].strip().lower() == known
             if not (may_be_header and list(map(name_key, row.cells[:named_width])) == keys):
                 yield row
@@ -46,7 +50,11 @@ def name_key(name: str) -> str:
     return re.sub(r"[\W_]+", "", name.casefold())
 
 
-def nearest(name: str, choices: Collection[str], likeness: float) -> str | None:
+def name_words(name: str) -> set[str]:
+    return set(re.findall(r"[a-z]+", name.casefold()))
+
+
+def nearest(name: str, choices: Collection[str], likeness: float = 0.85) -> str | None:
     by_key = {name_key(choice): choice for choice in choices}
     matches = get_close_matches(name_key(name), by_key, n=1, cutoff=likeness)
     return by_key[matches[0]] if matches else None
@@ -66,7 +74,7 @@ def locate_columns(cells: Sequence[str], expected: ExpectedColumns, where: str) 
     for name, header in expected.headers.items():
         if name in positions:
             continue
-        lookalike = nearest(header, unknown, expected.slip_likeness)
+        lookalike = expected.lookalike(header, unknown)
         if name in expected.required:
             problems.append(f"the column {header} is missing" + (f' (is it "{lookalike}"?)' if lookalike else ""))
         elif lookalike:

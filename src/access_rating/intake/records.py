@@ -41,12 +41,13 @@ def split_rows_query(rows: Iterable[Row], fields: Sequence[str], scratch: Path) 
     """Writes rows, whose cells are those fields, to a file that DuckDB cannot misread."""
     path, no_cells = scratch / "split.csv", [""] * len(fields)
     with path.open("w", encoding="utf-8", errors="replace", newline="") as stream:
-        writer = csv.writer(stream, quoting=csv.QUOTE_ALL)
+        writer = csv.writer(stream, quoting=csv.QUOTE_ALL, lineterminator="\n")
+        stream.write("split rows\n")  # DuckDB takes the first line end that it meets, even in quotes, for the file's.
         writer.writerows(
             (line, fault, text[:_RAW_LINE_CHARACTERS], *no_cells) if fault else (line, "", "", *cells)
             for line, cells, text, fault in rows
         )
-    reader = _read_csv(path, ",", ["line_number", "split_fault", "raw_line", *fields], 0, _SPLIT_LINE_BYTES)
+    reader = _read_csv(path, ",", ["line_number", "split_fault", "raw_line", *fields], 1, _SPLIT_LINE_BYTES)
     return f"select * replace (line_number::bigint as line_number) from {reader}"
 
 

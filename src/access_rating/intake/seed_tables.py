@@ -8,14 +8,13 @@ import yaml
 
 from access_rating.errors import InputError
 from access_rating.intake.folders import list_files
-from access_rating.intake.headers import name_key, nearest
+from access_rating.intake.headers import name_key, name_words, nearest
 from access_rating.project import PROJECT_DIR
 
 _READABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _NOTE_SUFFIXES = (".yml", ".yaml", ".md", ".pdf", ".doc", ".docx")
 # What browsers, desktops and people add to a name: "rates (1)", "Copy of rates", "rates 2014".
 _COPY_MARKS = re.compile(r"copy of|copy|\d+")
-_SLIP_LIKENESS = 0.85
 
 
 @dataclass(frozen=True)
@@ -65,17 +64,20 @@ def file_of(table: str, files: dict[str, Path]) -> str | None:
     return named[0] if named else None
 
 
-def check_no_slip(absent_table: str, files: dict[str, Path], tables: list[SeedTable]) -> None:
+def check_no_slip(absent: SeedTable, files: dict[str, Path], tables: list[SeedTable]) -> None:
     """Refuses a file that was surely meant to be the table, since to ignore it would change a bill."""
     for name in files:
         path = PurePosixPath(name.lower())
         if path.suffix in _NOTE_SUFFIXES or any(_is_named(name, table.name) for table in tables):
             continue
         stem = _COPY_MARKS.sub("", path.name.split(".")[0])
-        if nearest(stem, [table.name for table in tables], _SLIP_LIKENESS) == absent_table:
+        spelt_alike = nearest(re.sub("y$", "ies", stem), [table.name for table in tables]) == absent.name
+        # Such as reviews.csv for factor_reviews, or access_rates.csv for rates.
+        named_alike = name_key(stem) == absent.name.split("_")[-1] or name_words(stem) >= name_words(absent.name)
+        if spelt_alike or (named_alike and absent.shipped_file is None):
             raise InputError(
-                f"{name}: it looks like the table {absent_table}, but would not be read. "
-                f"Save it as {absent_table}.csv, or move it out of seeds/"
+                f"{name}: it looks like the table {absent.name}, but would not be read. "
+                f"Save it as {absent.name}.csv, or move it out of seeds/"
             )
 
 

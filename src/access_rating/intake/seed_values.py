@@ -11,6 +11,8 @@ from access_rating.intake.time_zones import spell_time_zone
 
 NUMBER_FORMS = ("number", "percent", "money")
 _MOST_WHOLE_DIGITS = 12
+# Spreadsheets write a rate of 0.0000125 like this unasked.
+_SMALL_NUMBER = re.compile(r"[0-9]([.,][0-9]+)?[eE]-[0-9]{1,2}")
 
 
 class Written(NamedTuple):
@@ -39,6 +41,7 @@ def _query() -> str:
         when 'money' then regexp_replace(text, '^(-?)\$\pZ*|\pZ*\$$', '\1')
         else text
     end"""
+    number = forms.let("digits", without_unit, forms.number("digits", "decimal_mark"))
     # Unix seconds name a day only at midnight: any other instant falls on two days somewhere.
     day = f"""case
         when {forms.matches("text", forms.UNIX_SECONDS)} and read.clock::time <> time '00:00' then null
@@ -50,7 +53,7 @@ def _query() -> str:
         select
             text,
             case
-                when form in {NUMBER_FORMS} then {forms.let("digits", without_unit, forms.number("digits", "decimal_mark"))}
+                when form in {NUMBER_FORMS} then {number}
                 when form = 'date' then {forms.let("read", forms.moment("text", "mdy"), day)}
                 when form = 'boolean' then {forms.choice("text", forms.BOOLEANS)}
                 when form = 'service' then coalesce({forms.choice("text", forms.SERVICES)}, {forms.word("text")})
@@ -85,11 +88,16 @@ def _judge(written: Written, text: str | None, value: str | None, is_day_first: 
 
 
 def _judge_number(text: str, value: str | None) -> Reading:
+    if value is None and _SMALL_NUMBER.fullmatch(text):
+        value = text.replace(",", ".")
     if value is None:
         if re.fullmatch(forms.SCIENTIFIC, text):
             return Reading(None, "is in scientific notation, which may have lost digits: write the number in full")
         if re.fullmatch(forms.AMBIGUOUS_NUMBER, text.strip("$% ")):
-            return Reading(None, "is ambiguous, as its mark may be for decimals or thousands: write 1200 or 1,2000")
+            return Reading(
+                None,
+                "is ambiguous, as its mark may be for decimals or thousands: drop it, or add a zero to the decimals",
+            )
         return Reading(None, "is not a number")
     number = Decimal(value)
     if number.copy_abs() >= 10**_MOST_WHOLE_DIGITS:

@@ -1,6 +1,6 @@
 """Reads a workspace's seeds into Parquet tables of canonical text. Whether the values make sense is for SQL."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
@@ -10,17 +10,16 @@ import xxhash
 from access_rating.errors import InputError
 from access_rating.intake import limits
 from access_rating.intake.database import connect, write_parquet
-from access_rating.intake.decoding import open_bytes
+from access_rating.intake.decoding import Container, check_code_page, container_of, open_bytes
 from access_rating.intake.folders import intake_dir, keep_only, scratch_folder
 from access_rating.intake.forms import decimal_mark_of
-from access_rating.intake.headers import ExpectedColumns, excerpt, find_table
+from access_rating.intake.headers import ExpectedColumns, excerpt, find_table, name_words, nearest
 from access_rating.intake.seed_tables import SeedTable, check_no_slip, declared_tables, file_of, workspace_files
 from access_rating.intake.seed_values import NUMBER_FORMS, Reading, Written, read_values
 from access_rating.intake.sheets import open_sheets
 from access_rating.intake.splitting import Row
 
 _MOST_PROBLEMS_SHOWN = 20
-_SLIP_LIKENESS = 0.75
 
 
 @dataclass(frozen=True)
@@ -78,7 +77,7 @@ def refresh_seeds(root: Path) -> list[SeedFile]:
 def _load(table: SeedTable, files: dict[str, Path], tables: list[SeedTable]) -> _WrittenSeed:
     if name := file_of(table.name, files):
         return _read(table, files[name], name)
-    check_no_slip(table.name, files, tables)
+    check_no_slip(table, files, tables)
     if table.shipped_file:
         return _read(table, table.shipped_file, f"shipped:{table.shipped_file.name}")
     if table.optional:
@@ -92,6 +91,8 @@ def _read(table: SeedTable, path: Path, name: str) -> _WrittenSeed:
         content = stream.read(limits.SEED_BYTES + 1)
     if len(content) > limits.SEED_BYTES:
         raise InputError(f"{name}: it is larger than the limit of {limits.SEED_BYTES // limits.MEGABYTE} MB for a seed")
+    if container_of(path, name) is Container.TEXT:
+        check_code_page(content, name)
     rows = _written_rows(table, path, name)
     return _WrittenSeed(
         table, SeedFile(table.name, name, len(content), xxhash.xxh3_128_hexdigest(content), len(rows)), rows
@@ -100,7 +101,7 @@ def _read(table: SeedTable, path: Path, name: str) -> _WrittenSeed:
 
 def _written_rows(table: SeedTable, path: Path, name: str) -> list[tuple[Row, list[Written]]]:
     required = [column.name for column in table.columns if not column.optional]
-    expected = ExpectedColumns({column.name: column.name for column in table.columns}, required, _SLIP_LIKENESS)
+    expected = ExpectedColumns({column.name: column.name for column in table.columns}, required, _lookalike)
     with open_sheets(path, name) as sheets:
         found = find_table(sheets, expected, name)
         if found is None:
@@ -119,6 +120,13 @@ def _written_rows(table: SeedTable, path: Path, name: str) -> list[tuple[Row, li
         (row, [] if row.fault else [Written(form, mark, "" if at is None else row.cells[at]) for form, at in places])
         for row in rows
     ]
+
+
+def _lookalike(column: str, headers: Collection[str]) -> str | None:
+    """Generous, because a seed's column that is ignored changes a bill: "miles" is transport_miles."""
+    own = name_words(column)
+    related = (header for header in headers if (words := name_words(header)) and (words <= own or words >= own))
+    return nearest(column, headers, 0.75) or next(related, None)
 
 
 def _problems(seed: _WrittenSeed, readings: dict[Written, Reading]) -> Iterator[str]:

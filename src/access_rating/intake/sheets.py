@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
-from itertools import dropwhile, islice
+from itertools import dropwhile
 from pathlib import Path
 
 from access_rating.errors import InputError
@@ -14,6 +14,8 @@ from access_rating.intake.decoding import Container, container_of, read_lines
 from access_rating.intake.splitting import Row, is_blank, split_line, split_rows
 
 _DELIMITERS = ",;\t|"
+_HAS_A_VALUE = re.compile(rf'[^\s"{_DELIMITERS}]')
+_LINES_IN_A_HEADER = 15
 _DECLARED_DELIMITER = re.compile(r'"?sep=([^\w"\0])"?[,;\t| ]*\n?', re.I)
 
 
@@ -50,24 +52,40 @@ def check_width(width: int, where: str) -> None:
 
 
 def _delimited_sheets(path: Path, label: str) -> list[Sheet]:
-    with closing(read_lines(path, label)) as lines:
-        filled = ((number, line) for number, line in lines if line.strip(f' \n"{_DELIMITERS}'))
-        head = list(islice(filled, limits.LINES_ABOVE_HEADER + 1))
+    head = _first_filled_lines(path, label)
     delimiters = _DELIMITERS
     if head and (declared := _DECLARED_DELIMITER.fullmatch(head[0][1])):
         delimiters, head = declared[1], head[1:]
     return [Sheet(_split_head(head, each), partial(_delimited_rows, path, label, each), each) for each in delimiters]
 
 
+def _first_filled_lines(path: Path, label: str) -> list[tuple[int, str]]:
+    head, characters = [], 0
+    with closing(read_lines(path, label)) as lines:
+        for number, line in lines:
+            if _HAS_A_VALUE.search(line):
+                head.append((number, line))
+                characters += len(line)
+            if len(head) > limits.LINES_ABOVE_HEADER or characters > 2 * limits.LINE_CHARACTERS:
+                break
+    return head
+
+
 def _split_head(head: list[tuple[int, str]], delimiter: str) -> list[Row]:
     rows = []
-    for number, line in head:
-        text = line.removesuffix("\n")
-        # The quote is closed here for a header whose last name has a line break in it.
-        cells = split_line(text, delimiter) or split_line(text + '"', delimiter) or [text]
+    lines = {number: line.removesuffix("\n") for number, line in head}
+    for number, text in lines.items():
+        cells = split_line(text, delimiter)
+        # A header may have line breaks in its names.
+        for following in range(number + 1, number + _LINES_IN_A_HEADER):
+            if cells or following not in lines or len(text) > limits.LINE_CHARACTERS:
+                break
+            text += "\n" + lines[following]
+            cells = split_line(text, delimiter)
+        cells = cells or [lines[number]]
         if not is_blank(cells):
             rows.append(Row(number, cells, text))
-        if len(cells) > limits.COLUMNS:  # Keeping a hundred such rows would take too much memory.
+        if len(cells) > limits.COLUMNS:  # The file will be refused for this row.
             break
     return rows
 

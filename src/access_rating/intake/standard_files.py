@@ -6,14 +6,13 @@ from pathlib import Path
 from access_rating.errors import InputError
 from access_rating.intake.feeds import Feed, required_columns
 from access_rating.intake.forms import decimal_mark_of
-from access_rating.intake.headers import ExpectedColumns, NoHeaderError, find_table, name_key
+from access_rating.intake.headers import ExpectedColumns, NoHeaderError, find_table, name_key, nearest
 from access_rating.intake.layouts import STANDARD_FIELDS
 from access_rating.intake.records import Records, clean_text_query, split_rows_query
 from access_rating.intake.sheets import Sheet
 from access_rating.intake.splitting import Row
 from access_rating.intake.suggestions import suggest_feed
 
-_SLIP_LIKENESS = 0.85
 _MAPPING_HINT = "If its headers have other names, map them under columns in a feed.yml beside it."
 
 
@@ -21,7 +20,7 @@ def expected_columns(feed: Feed) -> ExpectedColumns:
     mapped = {name_key(header) for header in feed.columns.values() if header}
     own = {name: name for name in STANDARD_FIELDS if name_key(name) not in mapped or name in required_columns(feed)}
     headers = {name: header for name, header in (own | feed.columns).items() if header}
-    return ExpectedColumns(headers, required_columns(feed), _SLIP_LIKENESS)
+    return ExpectedColumns(headers, required_columns(feed), nearest)
 
 
 def standard_records(
@@ -39,8 +38,8 @@ def standard_records(
     durations = table.sheet.sample(table.positions["duration_seconds"])
     mark = feed.decimal_mark or decimal_mark_of(delimiter, durations)
     if delimiter and clean_lines:
-        query = clean_text_query(path, delimiter, header.line + 1, len(header.cells), places)
-        yield Records(query, mark, expected_rows=clean_lines - header.line)
+        query = clean_text_query(path, delimiter, table.first_line, len(header.cells), places)
+        yield Records(query, mark, expected_rows=clean_lines - table.first_line + 1)
     wanted = list(places.values())
     rows = (
         row if row.fault else Row(row.line, ["" if at is None else row.cells[at] for at in wanted], "")

@@ -30,7 +30,9 @@ def switch_records(
     first_line = _first_record_line(sheet, layout)
     mark = feed.decimal_mark or forms.decimal_mark_of(sheet.delimiter, sheet.sample(layout.fields.index("billsec")))
     width = Counter(len(row.cells) for row in sheet.head).most_common(1)[0][0]
-    if sheet.delimiter and clean_lines and width in layout.widths:
+    # Empty columns that a spreadsheet added would pass for one of the wider layouts, which all end in a sequence.
+    is_padded = layout.fields_by_width.get(width, ("",))[-1] == "sequence" and "" in sheet.sample(width - 1)
+    if sheet.delimiter and clean_lines and width in layout.widths and not is_padded:
         query = clean_text_query(path, sheet.delimiter, first_line, width, _places(layout, width))
         yield _as_standard(Records(query, mark, expected_rows=clean_lines - first_line + 1), feed)
     query = split_rows_query(_named_rows(sheet, first_line, layout), layout.fields, scratch)
@@ -41,7 +43,8 @@ def _first_record_line(sheet: Sheet, layout: SwitchLayout) -> int:
     """Passes over the title and the header that a person may have put above the log."""
     has_records = any(fit(row.cells, layout.widths) for row in sheet.head)
     for row in sheet.head:
-        is_title = has_records and sum(bool(cell.strip()) for cell in row.cells) == 1
+        is_one_cell = sum(bool(cell.strip()) for cell in row.cells) == 1
+        is_title = has_records and is_one_cell and row.text.count('"') % 2 == 0
         if not is_title and not _is_header(row, layout.fields.index("billsec")):
             return row.line
     return sheet.head[-1].line + 1
@@ -67,7 +70,10 @@ def _named_rows(sheet: Sheet, first_line: int, layout: SwitchLayout) -> Iterator
         if row.fault:
             yield row
         elif not _is_header(row, billsec_at):
-            yield Row(row.line, ["" if at is None else row.cells[at] for at in places[len(row.cells)]], "")
+            width = len(row.cells)
+            while width > layout.widths[0] and not row.cells[width - 1].strip():
+                width -= 1
+            yield Row(row.line, ["" if at is None else row.cells[at] for at in places[width]], "")
 
 
 def _as_standard(records: Records, feed: Feed) -> Records:

@@ -1,0 +1,143 @@
+"""Seeds: finding them, reading their values, and saying what cannot be read."""
+
+import pytest
+from intake.saved_forms import SEED_FORMS, resave
+from intake.workspaces import columns, table, write
+
+from access_rating.errors import InputError
+from access_rating.intake.seeds import company_table_headers, refresh_seeds
+
+FACTORS = "customer_id,tariff_id,factor,service,pct,received_date,kind,documented\n"
+RATES = "tariff_id,rate_basis,service,element,unit,effective_date,rate\n"
+CLEAN = {
+    "customers": 'cic,customer_id,customer_name\n0288,Acme,"Télé Acme, Inc."\n5102,b,Birch\n',
+    "end_offices": "end_office,tariff_id,state,time_zone,transport_miles,billing_pct,terminations\n"
+    "CNCRNH01,nh_access,NH,America/New_York,1200,62.5,\n",
+    "customer_factors": FACTORS + "Acme,nh_access,piu,toll_free,40,2014-07-01,,true\n"
+    "b,fairpoint,pvu,terminating,7.25,2012-06-30,report,false\n",
+    "rates": RATES + "nh_access,interstate,originating,Local Switching,minute_mile,2012-01-02,0.0000125\n"
+    "nh_access,intrastate,facility,DS3,month,2012-01-02,1250.5\n",
+}
+
+
+@pytest.fixture
+def root(tmp_path):
+    for name in ("customers", "end_offices"):
+        write(tmp_path, f"seeds/{name}.csv", CLEAN[name])
+    return tmp_path
+
+
+def problems(root):
+    with pytest.raises(InputError) as stopped:
+        refresh_seeds(root)
+    return str(stopped.value).splitlines()
+
+
+def as_clean_lines(rows):
+    def quoted(value):
+        return f'"{value}"' if "," in value else value
+
+    return [",".join(quoted(value or "") for value in list(row.values())[:-2]) for row in rows]
+
+
+@pytest.mark.parametrize("form", [f for f in SEED_FORMS if not f.name.startswith("phones")], ids=lambda f: f.name)
+def test_saved_form_gives_the_clean_values(root, form):
+    for name, content in CLEAN.items():
+        resave(write(root, f"seeds/{name}.csv", content), form)
+    refresh_seeds(root)
+    for name, content in CLEAN.items():
+        assert as_clean_lines(table(root, f"seeds/{name}.parquet")) == content.splitlines()[1:]
+
+
+def test_tables_are_found_at_any_depth_and_shipped_ones_fall_back(root):
+    write(root, "seeds/2014/Our Own/Toll Free Codes.CSV", "Codes we treat as free\n\narea_code\n800\n")
+    write(root, "seeds/customer_contacts.csv", "plainly,unrelated\n")
+    files = {file.table: file for file in refresh_seeds(root)}
+    assert table(root, "seeds/toll_free_codes.parquet") == [
+        {"area_code": "800", "source_file": "seeds/2014/Our Own/Toll Free Codes.CSV", "source_row": 4}
+    ]
+    assert files["tariffs"].file_name == "shipped:tariffs.csv"
+    assert (files["customers"].rows, files["customers"].size_bytes) == (2, len(CLEAN["customers"].encode()))
+    assert "rates" not in files
+    assert table(root, "seeds/rates.parquet") == [], "the sample company is never a fallback"
+
+
+def test_headers_alone_make_a_readable_workspace(tmp_path):
+    headers = company_table_headers()
+    assert headers["customers"] == ["cic", "customer_id", "customer_name"]
+    assert "tariffs" not in headers
+    for name, header in headers.items():
+        write(tmp_path, f"seeds/{name}.csv", ",".join(header) + "\n")
+    assert {file.table for file in refresh_seeds(tmp_path) if file.rows == 0} == set(headers)
+
+
+def test_meaning_is_left_to_sql(root):
+    write(root, "seeds/customer_factors.csv", FACTORS + "who,Some Tariff,x,sideways,-101.50,7/1/2014 0:00,,\n")
+    write(root, "seeds/rates.csv", RATES + "t,b,O,e,u,1404172800,1.25E-05\n")
+    refresh_seeds(root)
+    assert as_clean_lines(table(root, "seeds/customer_factors.parquet")) == [
+        "who,some_tariff,x,sideways,-101.5,2014-07-01,,"
+    ]
+    assert columns(table(root, "seeds/rates.parquet"), "effective_date", "rate") == [("2014-07-01", "0.0000125")]
+
+
+def test_every_unreadable_value_is_reported_with_its_file_row_and_values(root):
+    causes = {
+        "forty,2014-07-01,,": 'pct "forty" is not a number',
+        "NaN,2014-07-01,,": 'pct "NaN" is not a number',
+        "$40,2014-07-01,,": 'pct "$40" is not a number',
+        '"40,5",2014-07-01,,': 'pct "40,5" is not a number',
+        "4E+01,2014-07-01,,": 'pct "4E+01" is in scientific notation',
+        "1000000000000,2014-07-01,,": 'pct "1000000000000" has more than 12 digits before the point',
+        " ,2014-07-01,,": "pct is blank",
+        "40,2014-02-30,,": 'received_date "2014-02-30" is not a date',
+        "40,infinity,,": 'received_date "infinity" is not a date',
+        "40,13/7/2014,,": 'received_date "13/7/2014" is a day-first date',
+        "40,7/1/14,,": 'received_date "7/1/14" has a two-digit year',
+        "40,2014-07-01,,maybe": 'documented "maybe" is not true or false',
+        "40,2014-07-01": "wrong number of fields",
+        '40,2014-07-01,"report,': "unclosed quote",
+    }
+    write(root, "seeds/customer_factors.csv", FACTORS + "".join(f"a,t,piu,both,{end}\n" for end in causes))
+    for number, (line, (end, cause)) in enumerate(zip(problems(root), causes.items(), strict=True), 2):
+        assert line.startswith(f"seeds/customer_factors.csv, row {number}: {cause}")
+        assert line.endswith(f"[a,t,piu,both,{end}]")
+
+
+def test_at_most_twenty_problems_are_listed(root):
+    write(root, "seeds/customer_factors.csv", FACTORS + "a,t,piu,both,forty,2014-07-01,,\n" * 25)
+    assert problems(root)[20:] == ["and 5 more"]
+
+
+OFFICES = CLEAN["end_offices"]
+REFUSED = [
+    ("old/Customers.csv", CLEAN["customers"], "seeds/customers.csv and seeds/old/Customers.csv are the same table"),
+    ("customers.csv", "", "seeds/customers.csv: the file is empty"),
+    ("customers.csv", "cic,customer_id\n1,a\n", "row 1: the column customer_name is missing"),
+    ("customers.csv", "cic,customer_id,customer_name\n1,a,Связь\n".encode("cp1251"), "row 2: the text is not UTF-8"),
+    ("end_offices.csv", OFFICES.replace("America/New_York", "Eastern"), '"Eastern" is not a named time zone'),
+    ("end_offices.csv", OFFICES.replace("transport_miles", "Miles"), '"Miles" looks like transport_miles'),
+    ("customer_factors.csv", FACTORS.replace("documented", "documents"), '"documents" looks like documented'),
+    ("rates.csv", (RATES + "t,b,O,e,u,2014-07-01,1_250").replace(",", ";").replace("1_", "1,"), '"1,250" is ambiguous'),
+    ("customer_factor.csv", FACTORS, "it looks like the table customer_factors"),
+    ("rates (1).csv", RATES, "it looks like the table rates"),
+    ("rates.xls", "", "it looks like the table rates"),
+    ("facility.csv", "", "it looks like the table facilities"),
+    ("reviews.csv", "", "it looks like the table factor_reviews"),
+    ("areacode.csv", "", "it looks like the table area_codes"),
+]
+
+
+@pytest.mark.parametrize(("name", "content", "cause"), REFUSED, ids=[cause for *_, cause in REFUSED])
+def test_slip_is_refused(root, name, content, cause):
+    write(root, f"seeds/{name}", content)
+    (problem,) = problems(root)
+    assert f"seeds/{name}" in problem
+    assert cause in problem
+
+
+def test_required_tables_must_be_there(tmp_path):
+    assert [line.partition(". ")[0] for line in problems(tmp_path)] == [
+        "seeds/customers.csv is missing",
+        "seeds/end_offices.csv is missing",
+    ]

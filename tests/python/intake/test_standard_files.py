@@ -1,0 +1,165 @@
+"""Standard call files: their containers, headers and damaged rows."""
+
+import gzip
+import io
+import re
+import zipfile
+from datetime import datetime, timedelta
+from decimal import Decimal
+
+import duckdb
+import openpyxl
+import pytest
+from intake.saved_forms import SAVED_FORMS, resave
+from intake.workspaces import CALL, HEADER, call_line, calls_of, columns, read_calls, refusal, write
+
+from access_rating.intake import standard_files
+from access_rating.intake.calls import refresh_calls
+
+CLEAN = (
+    HEADER
+    + call_line()
+    + call_line(start_time="2014-07-13 00:00:09", duration_seconds="1200", direction="originating", record_id="é")
+    + call_line(start_time="2014-03-01T02:30:00Z", duration_seconds="95.5", end_user_ip="true", routing="direct")
+)
+MEANING = ("started_at", "is_utc", "duration_seconds", "direction", "record_id", "end_user_ip", "routing")
+
+
+@pytest.mark.parametrize("form", SAVED_FORMS, ids=lambda form: form.name)
+def test_saved_form_gives_the_same_calls(tmp_path, form):
+    resave(write(tmp_path, "cdrs/calls.csv", CLEAN), form)
+    calls = calls_of(tmp_path, *refresh_calls(tmp_path))
+    assert columns(calls, *MEANING) == [
+        (datetime(2014, 7, 1, 13, 5), False, 95, "terminating", "r1", False, "tandem"),
+        (datetime(2014, 7, 13, 0, 0, 9), False, 1200, "originating", "é", False, "tandem"),
+        (datetime(2014, 3, 1, 2, 30), True, Decimal("95.5"), "terminating", "r1", True, "direct"),
+    ]
+    assert set(columns(calls, "cic", "end_office", "jip", "unreadable_reason")) == {("0288", "CNCRNH01", None, None)}
+    assert all("2125550142" in re.sub(r"\D", "", number) for number in columns(calls, "calling_number"))
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["byte_order_mark", "crlf", "no_last_newline", "all_quoted", "tabs", "sep_line", "title", "american_dates", "gzip"],
+)
+def test_clean_file_is_not_split_in_python(tmp_path, monkeypatch, name):
+    monkeypatch.setattr(standard_files, "split_rows_query", lambda *_: pytest.fail("took the slow path"))
+    resave(write(tmp_path, "cdrs/calls.csv", CLEAN), next(form for form in SAVED_FORMS if form.name == name))
+    calls = calls_of(tmp_path, *refresh_calls(tmp_path))
+    first = 2 + {"sep_line": 1, "title": 2}.get(name, 0)
+    assert columns(calls, "line_number") == [first, first + 1, first + 2]
+
+
+def test_bad_rows_never_take_good_ones_with_them(tmp_path):
+    lines = [
+        (HEADER, "header"),
+        (call_line(), None),
+        ("\n", "blank"),
+        (call_line().replace("r1", '"r1'), "unclosed quote"),
+        (call_line(), None),
+        (call_line().replace("r1", 'r1"'), None),
+        (call_line().replace("r1", '"r1'), "unclosed quote"),
+        (call_line().replace("r1", 'r1"'), None),
+        (call_line().replace("95", '"9"5'), "unreadable duration"),
+        (call_line().replace("\n", ",extra\n"), "wrong number of fields"),
+        ("\0\0\0\0\n", "wrong number of fields"),
+        (call_line(), None),
+        (call_line()[:50], "wrong number of fields"),
+    ]
+    calls = read_calls(tmp_path, "".join(line for line, _ in lines))
+    assert columns(calls, "line_number", "unreadable_reason") == [
+        (number, reason) for number, (_, reason) in enumerate(lines, 1) if reason not in ("header", "blank")
+    ]
+    assert calls[-1]["as_written"] == call_line()[:50]
+
+
+def test_unclosed_quote_on_the_last_line(tmp_path):
+    calls = read_calls(tmp_path, HEADER + call_line() + call_line().replace("tandem\n", '"tandem'))
+    assert columns(calls, "unreadable_reason") == [None, "unclosed quote"]
+
+
+def test_field_and_header_may_span_lines(tmp_path):
+    content = HEADER.replace("start_time", '"Start\nTime"') + call_line(record_id="a\n\nb") + call_line()
+    assert columns(read_calls(tmp_path, content), "line_number", "record_id") == [(3, "a\n\nb"), (6, "r1")]
+
+
+@pytest.mark.parametrize("content", [b"", b"\xef\xbb\xbf", b"\r\n\r\n", HEADER, HEADER.strip(), gzip.compress(b"")])
+def test_file_with_no_rows_is_fine(tmp_path, content):
+    assert read_calls(tmp_path, content) == []
+
+
+def test_feed_maps_headers_and_gives_the_office(tmp_path):
+    content = "CallStart,Secs,direction,cic,calling_number,called_number,end_user_id\n2014-07-01 10:00:00,5,T,1,,,77\n"
+    feed = "end_office: keennh01\ncolumns: {start_time: CallStart, duration_seconds: secs, end_user_ip: null}"
+    calls = read_calls(tmp_path, content, feed)
+    assert columns(calls, "duration_seconds", "end_office", "end_user_ip") == [(5, "KEENNH01", None)]
+
+
+def zipped(content):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr("calls.csv", content)
+    return packed.getvalue()
+
+
+REFUSED = {
+    "row 1: the column cic is missing": CLEAN.replace("cic", "carrier"),
+    'the column direction is missing (is it "directon"?)': CLEAN.replace("direction", "directon"),
+    'the column "routng" looks like routing': CLEAN.replace("routing", "routng"),
+    "there are two columns named cic": CLEAN.replace("jip", "CIC"),
+    "row 1: a record is above the header": call_line() + CLEAN,
+    "no header row has the columns start_time": call_line(),
+    "not one row can be read. Row 2: unreadable time": HEADER + call_line(start_time="noon"),
+    "the gzip file is damaged or cut short": gzip.compress(CLEAN.encode())[:-20],
+    "the Parquet file is damaged": b"PAR1" + bytes(100),
+    "the workbook is damaged": b"PK\x03\x04" + bytes(100),
+    "it is a zip archive": zipped(CLEAN),
+    "it is a PDF": b"%PDF-1.7",
+    "no header row": bytes(range(256)) * 4,
+}
+
+
+@pytest.mark.parametrize("cause", REFUSED)
+def test_unreadable_file_stops_the_run_with_its_name_and_cause(tmp_path, cause):
+    message = refusal(tmp_path, REFUSED[cause])
+    assert message.startswith("cdrs/calls.csv")
+    assert cause in message
+
+
+def test_typed_parquet(tmp_path):
+    duckdb.sql("""
+        select timestamptz '2014-02-28 21:30:00-05' as "Start Time", interval 95 seconds as duration_seconds,
+            'T' as direction, 288::double as cic, 'x' as end_office, 6035550142::double as calling_number,
+            6035550100::decimal(14, 2) as called_number, 6035550100::float as charge_number, 603555 as jip,
+            true as end_user_ip, [1, 2] as line_number
+    """).write_parquet(str(tmp_path / "typed"))
+    (call,) = read_calls(tmp_path, (tmp_path / "typed").read_bytes(), name="cic=7/calls.parquet")
+    assert columns([call], "line_number", "started_at", "is_utc", "duration_seconds", "cic", "end_user_ip") == [
+        (1, datetime(2014, 3, 1, 2, 30), True, 95, "0288", True)
+    ]
+    assert columns([call], "calling_number", "called_number", "jip") == [("6035550142", "6035550100", "603555")]
+    assert "E+09" in call["charge_number"], "a 32-bit float has lost digits, and must show it"
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    saved = io.BytesIO()
+    book.save(saved)
+    return saved.getvalue()
+
+
+def test_workbook_gives_sheet_rows_and_plain_digits(tmp_path):
+    row = [datetime(2014, 7, 1), timedelta(seconds=95), "T", 288, "X", 447900000142.0, 6035550100]
+    calls = read_calls(tmp_path, workbook(July=[["Calls"], [], list(CALL), [], row]), name="calls.xlsx")
+    assert columns(calls, "line_number", "started_at", "duration_seconds", "calling_number", "called_number") == [
+        (5, datetime(2014, 7, 1), 95, "447900000142", "6035550100")
+    ]
+
+
+def test_second_sheet_of_calls_is_not_ignored(tmp_path):
+    rows = [list(CALL), list(CALL.values())]
+    assert "the sheets July, August each hold" in refusal(tmp_path, workbook(July=rows, August=rows), name="a.xlsx")
