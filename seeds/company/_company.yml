@@ -4,6 +4,8 @@ version: 2
 seeds:
   - name: customers
     description: The carriers that are billed. One row for each CIC.
+    config:
+      column_types: {cic: string, customer_id: string, customer_name: string}
     columns:
       - name: cic
         description: The carrier identification code, four digits.
@@ -17,6 +19,8 @@ seeds:
 
   - name: end_offices
     description: The company's switches. Each gives its calls a tariff, a state and a time zone.
+    config:
+      column_types: {end_office: string}
     columns:
       - name: end_office
         description: The office's code, as call records give it.
@@ -44,6 +48,7 @@ seeds:
     description: Every PIU and PVU that a customer sent, or that the company set for it.
     config:
       meta: {optional: true}
+      column_types: {customer_id: string}
     columns:
       - name: customer_id
         description: The customer.
@@ -95,6 +100,7 @@ seeds:
     description: PVUs that the parties agreed. Each overrides every formula and window on its days.
     config:
       meta: {optional: true}
+      column_types: {customer_id: string}
     columns:
       - name: customer_id
         description: The customer.
@@ -134,6 +140,7 @@ seeds:
     description: Verifications, disputes and audits of customers' factors.
     config:
       meta: {optional: true}
+      column_types: {review_id: string, customer_id: string}
     columns:
       - name: review_id
         description: Your id for the review.
@@ -188,6 +195,7 @@ seeds:
     description: Prices of rate elements. A row lasts until the element's next. The sample's rates are made up.
     config:
       meta: {optional: true}
+      column_types: {element: string}
     columns:
       - name: tariff_id
         description: The tariff.
@@ -215,6 +223,7 @@ seeds:
     description: Dedicated facilities and their nonrecurring charges.
     config:
       meta: {optional: true}
+      column_types: {facility_id: string, customer_id: string, element: string}
     columns:
       - name: facility_id
         description: Your id for the facility.

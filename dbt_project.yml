@@ -1,0 +1,30 @@
+name: access_rating
+version: "1.0.0"
+profile: access_rating
+require-dbt-version: ">=1.10.0"
+
+flags:
+  send_anonymous_usage_stats: false
+  require_generic_test_arguments_property: true
+
+clean-targets: [target, dbt_packages]
+
+models:
+  access_rating:
+    +materialized: table
+    marts:
+      +contract: {enforced: true}
+      # `access-rating run` writes the descriptions when it publishes.
+      +persist_docs:
+        relation: "{{ (not env_var('ACCESS_RATING_INTAKE', '')) | as_bool }}"
+        columns: "{{ (not env_var('ACCESS_RATING_INTAKE', '')) | as_bool }}"
+
+seeds:
+  access_rating:
+    # A kept table would keep the types of an earlier load, and round 40.5 to fit them.
+    +full_refresh: true
+    # `access-rating run` cleans the workspace's own files instead: see macros/inputs/input_relation.sql.
+    +enabled: "{{ not env_var('ACCESS_RATING_INTAKE', '') }}"
+    company:
+      # The sample company is never a fallback for a project that imports this one.
+      +enabled: "{{ target.profile_name == 'access_rating' and not env_var('ACCESS_RATING_INTAKE', '') }}"

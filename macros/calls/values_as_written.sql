@@ -1,0 +1,13 @@
+{# A record of stg_cdrs__records as its file has it, in the order of the standard columns. #}
+{% macro values_as_written() -%}
+    coalesce(as_written, concat_ws(
+        ','
+        {%- for field in [
+            "case when is_utc then replace(cast(started_at as string), ' ', 'T') || 'Z' else cast(started_at as string) end",
+            'cast(duration_seconds as bigint)', 'direction', 'cic', 'office_code', 'calling_number', 'called_number',
+            'record_id', 'charge_number', 'jip', 'end_user_ip', 'routing',
+        ] %},
+        coalesce(cast({{ field }} as string), '')
+        {%- endfor %}
+    ))
+{%- endmacro %}

@@ -1,0 +1,25 @@
+{# A fast 64-bit hash. Its values differ by engine, so none is ever published. #}
+{% macro fingerprint(columns) -%}
+    {{ adapter.dispatch('fingerprint', 'access_rating')(columns) }}
+{%- endmacro %}
+
+{% macro default__fingerprint(columns) -%} hash({{ columns }}) {%- endmacro %}
+{% macro spark__fingerprint(columns) -%} xxhash64({{ columns }}) {%- endmacro %}
+
+{# Exact division of whole numbers, rounded down. `/` would go through DOUBLE on DuckDB. #}
+{% macro whole_quotient(dividend, divisor) -%}
+    {{ adapter.dispatch('whole_quotient', 'access_rating')(dividend, divisor) }}
+{%- endmacro %}
+
+{% macro default__whole_quotient(dividend, divisor) -%}
+    cast(cast({{ dividend }} as hugeint) // cast({{ divisor }} as hugeint) as bigint)
+{%- endmacro %}
+
+{% macro spark__whole_quotient(dividend, divisor) -%}
+    (cast({{ dividend }} as decimal(38, 0)) div cast({{ divisor }} as decimal(38, 0)))
+{%- endmacro %}
+
+{# Division as DOUBLE on both engines: Spark would trim a wide DECIMAL quotient to six places. #}
+{% macro ratio(dividend, divisor) -%}
+    (cast({{ dividend }} as double) / nullif(cast({{ divisor }} as double), 0))
+{%- endmacro %}

@@ -1,0 +1,38 @@
+version: 2
+
+sources:
+  - name: intake
+    description: Typed Parquet that the intake writes from the workspace's call files and ledger.
+    config:
+      enabled: "{{ target.type == 'duckdb' and 'calls' not in var('access_rating_tables', {}) }}"
+      meta:
+        # Relative to the workspace, so that no character of its path is ever SQL or a pattern.
+        external_location: "read_parquet('.work/intake/{name}.parquet')"
+    tables:
+      - name: calls
+        description: One row for each record of each call file, readable or not.
+        config:
+          meta:
+            external_location: "read_parquet('.work/intake/calls/*/calls.parquet', hive_partitioning = true)"
+      - name: call_files
+        description: One row for each call file. Its file_id changes with its name, content, feed.yml or the product.
+      - name: call_file_days
+        description: The dates that each call file holds.
+        config:
+          loaded_at_field: cast(clock_date + 1 as timestamp)
+          freshness:
+            warn_after: {count: 3, period: day}
+            filter: clock_date <= current_date
+      - name: ledger_months
+        description: One row for each closed month.
+      - name: ledger_lines
+        description: The lines of the closed months, after their checksums have been verified.
+        config:
+          meta:
+            external_location: "read_parquet('.work/intake/ledger_lines/*.parquet')"
+
+models:
+  - name: intake_workspace
+    description: Runs the intake for plain dbt. `access-rating run` runs it by itself, with progress.
+    config:
+      enabled: "{{ not env_var('ACCESS_RATING_INTAKE', '') and 'calls' not in var('access_rating_tables', {}) }}"

@@ -1,0 +1,56 @@
+-- One row for each open-ended claim to be the factor in force: an accepted row, a row that an audit freed of its
+-- cap, or a review's result. The one received last wins; a result wins a tie, then a documented row.
+
+with contests as (
+    select * from {{ ref('int_review_contests') }}
+),
+
+claims as (
+    select
+        {{ access_rating.factor_key() }},
+        entry_id,
+        case when counted_pct < pct then 'capped_report' when kind = 'developed' then 'company' else kind end
+            as pct_source,
+        counted_pct as pct,
+        effective_date as start_date,
+        received_date,
+        case when documented then 2 else 1 end as tie_rank,
+        false as is_result
+    from {{ ref('int_factor_rulings') }}
+    where refusal is null
+
+    union all
+
+    select
+        {{ access_rating.factor_key() }},
+        contested_entry_id as entry_id,
+        'supported_report' as pct_source,
+        contested_pct as pct,
+        contested_from as start_date,
+        contested_received_date as received_date,
+        3 as tie_rank,
+        false as is_result
+    from contests
+    where is_supporting and contested_counted_pct < contested_pct
+
+    union all
+
+    select
+        {{ access_rating.factor_key() }},
+        entry_id,
+        'review' as pct_source,
+        resolved_pct as pct,
+        effective_date as start_date,
+        resolved_date as received_date,
+        4 as tie_rank,
+        true as is_result
+    from contests
+    where effective_date is not null
+)
+
+select
+    *,
+    row_number() over (
+        partition by {{ access_rating.factor_key() }} order by received_date, tie_rank, entry_id, start_date
+    ) as claim_rank
+from claims

@@ -1,0 +1,48 @@
+-- One row for each record that equals an earlier one in every field as read, and one with no line_number for each
+-- batch that has none. Records that share only an id are different legs.
+{{ config(
+    materialized=access_rating.batch_materialization(),
+    incremental_strategy='append',
+    pre_hook='{{ access_rating.delete_outdated_batches() }}'
+) }}
+{%- set suspect_key = access_rating.fingerprint('local_time, duration_seconds, record_id, cic') %}
+{#- Not a CTE: DuckDB would hold every record in memory to read it twice. #}
+{%- set records = access_rating.pending_calls(ref('stg_cdrs__records')) %}
+
+-- A hash of four fields clears nearly every record cheaply. The rest are compared in full.
+with suspect_keys as (
+    select {{ suspect_key }} as suspect_key
+    from ({{ records }}) as records
+    group by all
+    having count(*) > 1
+),
+
+suspects as (
+    select * from ({{ records }}) as records
+    where {{ suspect_key }} in (select suspect_keys.suspect_key from suspect_keys)
+),
+
+copies as (
+    select
+        suspects.file_id,
+        suspects.batch_date,
+        suspects.line_number,
+        row_number() over (
+            partition by
+                suspects.local_time, suspects.is_repeated_hour, suspects.duration_seconds, suspects.direction,
+                suspects.cic, suspects.office_code, suspects.calling_number_digits, suspects.called_number_digits,
+                suspects.charge_number_digits, suspects.jip_digits, suspects.record_id, suspects.is_ip_end_user,
+                suspects.is_tandem_routed, suspects.unbillable_reason, suspects.rejected_reason
+            order by files.file_rank, suspects.line_number
+        ) as copy_number
+    from suspects
+    inner join {{ ref('stg_cdrs__files') }} as files on suspects.file_id = files.file_id
+)
+
+select
+    batches.signature,
+    batches.file_id,
+    copies.line_number
+from ({{ access_rating.pending_batches() }}) as batches
+left join copies
+    on batches.file_id = copies.file_id and batches.batch_date = copies.batch_date and copies.copy_number > 1

@@ -1,0 +1,8 @@
+-- One row for each call file. Of two equal records, the one in the file of lower rank is the earlier.
+
+select
+    file_id,
+    file_name,
+    records_read,
+    row_number() over (order by file_name) as file_rank
+from {{ access_rating.intake_relation('call_files') }}

@@ -1,0 +1,31 @@
+version: 2
+
+models:
+  - name: stg_company_factors
+    description: One row for each PVU of the company's own, as it was entered.
+    data_tests: [has_no_bad_rows]
+  - name: stg_customer_factors
+    description: One row for each PIU or PVU as it was sent.
+    data_tests: [has_no_bad_rows]
+  - name: stg_customers
+    description: One row for each CIC.
+    data_tests: [has_no_bad_rows]
+  - name: stg_end_offices
+    description: One row for each end office.
+    data_tests: [has_no_bad_rows]
+  - name: stg_facilities
+    description: One row for each dedicated facility or nonrecurring charge.
+    data_tests: [has_no_bad_rows]
+  - name: stg_factor_reviews
+    description: One row for each review, as it was entered.
+    data_tests: [has_no_bad_rows]
+  - name: stg_pvu_agreements
+    description: One row for each agreement, as it was entered.
+    data_tests: [has_no_bad_rows]
+  - name: stg_pvu_caps
+    description: >-
+      One row for each cap on undocumented PVUs (intrastate_facilities 2.3.14(A)(9)), in force until the next.
+    data_tests: [has_no_bad_rows]
+  - name: stg_rates
+    description: One row for each rate, as it was entered.
+    data_tests: [has_no_bad_rows]

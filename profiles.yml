@@ -1,0 +1,17 @@
+access_rating:
+  target: duckdb
+  outputs:
+    duckdb:
+      type: duckdb
+      path: "{{ env_var('ACCESS_RATING_DATABASE', 'target/access_rating.duckdb') }}"
+      # DuckDB spreads each query over the cores by itself.
+      threads: 1
+      settings:
+        memory_limit: "{{ env_var('ACCESS_RATING_MEMORY_LIMIT', '2GB') }}"
+        preserve_insertion_order: false
+    spark:
+      type: spark
+      method: session
+      host: local
+      schema: access_rating
+      threads: 2
