@@ -1,0 +1,3 @@
+from access_rating.cli import main
+
+main()

@@ -1,0 +1,38 @@
+"""Output: progress bars on a terminal, and a plain log anywhere else."""
+
+import re
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import datetime
+
+# Text from users' files must not be able to move the cursor or restyle the terminal.
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+class Console:
+    def say(self, text: str) -> None:
+        print(_printable(text, sys.stdout.encoding), flush=True)
+
+    def fail(self, text: str) -> None:
+        print(_printable(text, sys.stderr.encoding), file=sys.stderr, flush=True)
+
+    @contextmanager
+    def step(self, title: str) -> Iterator[Callable[[int, int], None]]:
+        """Gives a function to call with how many parts of the step are done, and of how many."""
+        if not sys.stdout.isatty():
+            self.say(f"{datetime.now():%Y-%m-%d %H:%M:%S} {title}")
+            yield lambda done, total: None
+            return
+
+        from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+        with Progress(TextColumn("{task.description:42}"), BarColumn(24), TimeElapsedColumn()) as bars:
+            task = bars.add_task(title, total=None)
+            yield lambda done, total: bars.update(task, completed=done, total=total + 1)
+            bars.update(task, completed=1, total=1)
+
+
+def _printable(text: str, encoding: str | None) -> str:
+    encoding = encoding or "utf-8"
+    return _CONTROL_CHARACTERS.sub("?", text).encode(encoding, "backslashreplace").decode(encoding)

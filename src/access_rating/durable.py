@@ -1,0 +1,22 @@
+"""Writes that a kill or a power cut cannot leave half done."""
+
+import os
+from pathlib import Path
+
+
+def flush(path: Path) -> None:
+    """Waits until a file, or a folder's list of names, is on the disk."""
+    if path.is_dir() and os.name == "nt":
+        return
+    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def swap_in(draft: Path, target: Path) -> None:
+    """A reader that has the old file open keeps it, and blocks nothing."""
+    flush(draft)
+    draft.replace(target)
+    flush(target.parent)

@@ -1,0 +1,1 @@
+"""A run, step by step: read the inputs, build and test, check, post, publish."""

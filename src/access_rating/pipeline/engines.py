@@ -1,0 +1,94 @@
+"""What differs between the engines that dbt can build on: their set-up, and how their results are read back."""
+
+import hashlib
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from typing import Any, Protocol
+
+import duckdb
+
+from access_rating import __version__
+from access_rating.errors import InputError
+from access_rating.project import PROJECT_DIR
+from access_rating.settings import Settings
+from access_rating.workspace import Workspace
+
+
+class Engine(Protocol):
+    target: str
+
+    def started(self, *, full_refresh: bool) -> AbstractContextManager[dict[str, str]]:
+        """Gets ready for dbt, and gives the environment variables that the project needs."""
+
+    def query(self, sql: str) -> list[dict[str, Any]]:
+        """Runs SQL that dbt compiled for this engine."""
+
+    def marts(self, names: Iterable[str]) -> AbstractContextManager[duckdb.DuckDBPyConnection]:
+        """A DuckDB connection in which the marts just built can be queried by name."""
+
+
+def choose_engine(target: str, workspace: Workspace, settings: Settings) -> Engine:
+    if target == "duckdb":
+        return DuckDBEngine(workspace, settings)
+    if target == "spark":
+        from access_rating.pipeline.spark import SparkEngine
+
+        return SparkEngine(workspace, settings)
+    raise InputError(f'Unknown target "{target}". It must be duckdb or spark.')
+
+
+class DuckDBEngine:
+    target = "duckdb"
+
+    def __init__(self, workspace: Workspace, settings: Settings) -> None:
+        self._folder = workspace.work / "build"
+        self._database = self._folder / "build.duckdb"
+        self._memory_limit = settings.memory_limit
+        self._root = workspace.root
+
+    @contextmanager
+    def started(self, *, full_refresh: bool) -> Iterator[dict[str, str]]:
+        stamp = self._folder / f"built-by-{_project_checksum()}"
+        if full_refresh or not stamp.exists() or not self._opens():
+            shutil.rmtree(self._folder, ignore_errors=True)
+            self._folder.mkdir(parents=True)
+            stamp.touch()
+        yield {
+            "ACCESS_RATING_INTAKE": ".work/intake",
+            "ACCESS_RATING_DATABASE": self._database.relative_to(self._root).as_posix(),
+            "ACCESS_RATING_MEMORY_LIMIT": self._memory_limit,
+        }
+
+    def query(self, sql: str) -> list[dict[str, Any]]:
+        with self._connect() as connection:
+            rows = connection.sql(sql)
+            return [dict(zip(rows.columns, row, strict=True)) for row in rows.fetchall()]
+
+    def marts(self, names: Iterable[str]) -> duckdb.DuckDBPyConnection:
+        return self._connect()
+
+    def _connect(self) -> duckdb.DuckDBPyConnection:
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+
+        DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+        connection = duckdb.connect(self._database)
+        connection.execute("set memory_limit = ?", [self._memory_limit])
+        connection.execute("set enable_progress_bar = false")
+        return connection
+
+    def _opens(self) -> bool:
+        """A kill or a full disk while the file was being made can leave one that does not."""
+        try:
+            duckdb.connect(self._database).close()
+        except duckdb.Error:
+            return False
+        return True
+
+
+def _project_checksum() -> str:
+    """Totals that other code kept are never trusted."""
+    digest = hashlib.sha256(f"{__version__} {duckdb.__version__}".encode())
+    for path in sorted([*PROJECT_DIR.glob("macros/**/*.sql"), *PROJECT_DIR.glob("models/staging/**/*.sql")]):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]

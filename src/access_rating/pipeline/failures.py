@@ -1,0 +1,41 @@
+"""Turns a failed dbt build into a message about the user's files, or about a fault."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from access_rating.errors import InputError, RatingError
+from access_rating.pipeline.engines import Engine
+
+_MOST_ROWS_SHOWN = 20
+
+
+def explain_failure(results: Sequence[Any], engine: Engine) -> RatingError:
+    failed_tests = [result for result in results if result.status == "fail"]
+    row_checks = [result for result in failed_tests if result.node.name.startswith("has_no_bad_rows")]
+    # Bad rows come first: they can make later models and tests fail too.
+    if row_checks:
+        return InputError("\n".join(line for result in row_checks for line in _bad_rows(result, engine)))
+
+    lines = [f"{result.node.name} failed: {result.message}" for result in results if result.status == "error"]
+    for result in failed_tests:
+        lines.append(f"The test {result.node.name} failed on {result.failures:,} rows, such as:")
+        for row in engine.query(f"select * from ({result.node.compiled_code}) as failures limit 3"):
+            lines.append("  " + ", ".join(f"{name}={value}" for name, value in row.items()))
+    return RatingError("\n".join(lines))
+
+
+def _bad_rows(result: Any, engine: Engine) -> list[str]:  # noqa: ANN401
+    rows = engine.query(
+        f"select * from ({result.node.compiled_code}) as failures "
+        f"order by source_file, source_row, problem limit {_MOST_ROWS_SHOWN}"
+    )
+    lines = [
+        row["source_file"]
+        + (f", row {row['source_row']}" if row["source_row"] else "")
+        + f": {row['problem']}"
+        + (f" [{row['row_values']}]" if row["row_values"] else "")
+        for row in rows
+    ]
+    if result.failures > len(rows):
+        lines.append(f"and {result.failures - len(rows):,} more in {rows[-1]['source_file']}")
+    return lines

@@ -1,0 +1,37 @@
+"""Makes a new workspace."""
+
+import shutil
+from pathlib import Path
+
+from access_rating import settings
+from access_rating.errors import InputError
+from access_rating.intake.seeds import company_table_headers
+from access_rating.project import PROJECT_DIR
+
+
+def create_workspace(root: Path, *, empty: bool) -> None:
+    if root.exists() and not root.is_dir():
+        raise InputError(f"{root} is a file, not a folder.")
+    for name in ("seeds", "cdrs", "ledger", "published", settings.FILE_NAME):
+        path = root / name
+        if path.is_file() or (path.is_dir() and any(path.iterdir())):
+            raise InputError(f"{path} already exists, and init overwrites nothing. Choose a new folder.")
+
+    for name in ("seeds", "cdrs", "ledger"):
+        (root / name).mkdir(parents=True, exist_ok=True)
+    (root / settings.FILE_NAME).write_text(settings.TEMPLATE, encoding="utf-8")
+    if empty:
+        for table, columns in company_table_headers().items():
+            (root / "seeds" / f"{table}.csv").write_text(",".join(columns) + "\n", encoding="utf-8")
+    else:
+        _copy_files(PROJECT_DIR / "seeds" / "company", root / "seeds")
+        _copy_files(PROJECT_DIR / "cdrs", root / "cdrs")
+
+
+def _copy_files(source: Path, target: Path) -> None:
+    """Copies content alone: the installed files may be read-only, and the copies must not be."""
+    for path in source.rglob("[!_]*"):
+        if path.is_file():
+            copy = target / path.relative_to(source)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path, copy)

@@ -1,0 +1,58 @@
+"""Compares published marts with expected files, or with the reference implementation."""
+
+from decimal import Decimal
+
+import pytest
+import reference
+from harness import WORKED, read_csv
+
+MINUTE_KEY = ("customer_id", "usage_month", "direction", "tariff_id")
+CHARGE_KEY = (
+    *("customer_id", "usage_month", "tariff_id", "end_office", "facility_id"),
+    *("service", "element", "jurisdiction", "rate_basis", "rate"),
+)
+
+
+def by_key(rows, key, convert=lambda value: value):
+    found = {tuple(convert(row[column]) for column in key): row for row in rows}
+    assert len(found) == len(rows)
+    return found
+
+
+def assert_minutes(found, expected):
+    assert found.keys() == expected.keys()
+    for key, measures in expected.items():
+        wanted = {name: float(value) for name, value in measures.items() if name not in MINUTE_KEY}
+        assert {name: float(found[key][name]) for name in wanted} == pytest.approx(wanted, abs=0.001), key
+
+
+def assert_charges(found, expected):
+    assert found.keys() == expected.keys()
+    wrong = [
+        (key, found[key]["quantity"], found[key]["amount"], float(quantity), amount)
+        for key, (quantity, amount) in expected.items()
+        if found[key]["amount"] != amount or abs(float(found[key]["quantity"]) - float(quantity)) > 0.0001
+    ]
+    assert wrong == []
+
+
+def assert_gives_worked_results(site):
+    def text(value):
+        return str(value or "")
+
+    minutes = by_key(read_csv(WORKED / "expected" / "fct_rated_minutes.csv"), MINUTE_KEY)
+    assert_minutes(by_key(site.records("from fct_rated_minutes"), MINUTE_KEY, text), minutes)
+    charges = by_key(read_csv(WORKED / "expected" / "fct_charges.csv"), CHARGE_KEY)
+    assert_charges(
+        by_key(site.records("from fct_charges"), CHARGE_KEY, text),
+        {key: (row["quantity"], Decimal(row["amount"])) for key, row in charges.items()},
+    )
+
+
+def assert_agrees_with_reference(site):
+    expected = reference.rate(site.root)
+    states = ("read", "rated", "duplicate", "unbillable", "rejected")
+    files = site.records("from rpt_cdr_reconciliation")
+    assert {row["file_name"]: {state: row[f"records_{state}"] for state in states} for row in files} == expected.records
+    assert_minutes(by_key(site.records("from fct_rated_minutes"), MINUTE_KEY), expected.minutes)
+    assert_charges(by_key(site.records("from fct_charges"), CHARGE_KEY), expected.charges)

@@ -1,0 +1,60 @@
+"""Builds that many tests share. Each is made once for all pytest workers; copy one before changing it."""
+
+import os
+import shutil
+
+import pytest
+from filelock import FileLock
+from harness import PARSE_CACHE, WORKED, Site, access_rating
+
+
+@pytest.fixture(scope="session")
+def shared_build(tmp_path_factory):
+    """Gives a function that builds a named workspace with `make(site)`, unless some worker already has."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if os.environ.get("PYTEST_XDIST_WORKER") else base) / "shared"
+    folder.mkdir(exist_ok=True)
+
+    def build(name, make):
+        site, done = Site(folder / name), folder / f"{name}.done"
+        with FileLock(folder / f"{name}.lock"):
+            if not done.exists():
+                shutil.rmtree(site.root, ignore_errors=True)
+                make(site)
+                done.touch()
+        return site
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def sample(shared_build):
+    """The sample company after `init` and `run`. What the run printed is in run.log."""
+
+    def make(site):
+        assert access_rating("init", site.root).returncode == 0
+        site.write("run.log", site.do("run"))
+
+    return shared_build("sample", make)
+
+
+@pytest.fixture(scope="session")
+def new_site(sample):
+    """Gives a function that makes an empty folder a Site. It lends dbt's parse of the project, which saves seconds."""
+
+    def make(root):
+        (root / PARSE_CACHE).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(sample.root / PARSE_CACHE, root / PARSE_CACHE)
+        return Site(root)
+
+    return make
+
+
+@pytest.fixture
+def site(new_site, tmp_path):
+    return new_site(tmp_path / "workspace")
+
+
+@pytest.fixture(scope="session")
+def worked(shared_build, new_site):
+    return shared_build("worked", lambda site: Site(WORKED).copy_to(new_site(site.root).root).do("run"))

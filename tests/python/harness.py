@@ -1,0 +1,118 @@
+"""Drives the product as a user does: a real process, on a workspace on disk."""
+
+import csv
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+
+REPOSITORY = Path(__file__).resolve().parents[2]
+WORKED = REPOSITORY / "tests" / "cases" / "worked"
+COMMAND = [sys.executable, "-m", "access_rating"]
+PARSE_CACHE = Path(".work/dbt/duckdb/partial_parse.msgpack")
+
+CALLS_HEADER = "start_time,duration_seconds,direction,cic,end_office,calling_number,called_number,record_id"
+
+
+def access_rating(*arguments, **options):
+    return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True, check=False, **options)
+
+
+@dataclass
+class Site:
+    """A workspace under test."""
+
+    root: Path
+
+    def write(self, name, *lines):
+        path = self.root / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
+        return path
+
+    def append(self, name, *lines):
+        with (self.root / name).open("a", encoding="utf-8") as file:
+            file.writelines(f"{line}\n" for line in lines)
+
+    def replace(self, name, old, new):
+        path = self.root / name
+        text = path.read_text(encoding="utf-8")
+        assert old in text
+        path.write_text(text.replace(old, new), encoding="utf-8")
+
+    def attempt(self, *arguments, **options):
+        result = access_rating(*arguments, "--workspace", self.root, **options)
+        assert "Traceback" not in result.stderr + result.stdout
+        return result
+
+    def do(self, *arguments):
+        """Runs a command that must succeed, and gives what it printed."""
+        result = self.attempt(*arguments)
+        assert result.returncode == 0, result.stderr
+        return result.stdout
+
+    def refused(self, *arguments):
+        """Runs a command that must fail on bad input, and gives its message."""
+        result = self.attempt(*arguments)
+        assert result.returncode == 2, result.stdout + result.stderr
+        return result.stderr
+
+    def start(self, *arguments, **options):
+        command = [*COMMAND, *arguments, "--workspace", str(self.root)]
+        return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options)
+
+    @property
+    def database(self):
+        return self.root / "published" / "access_rating.duckdb"
+
+    def query(self, sql, *parameters):
+        with duckdb.connect(self.database, read_only=True) as connection:
+            return connection.execute(sql, parameters).fetchall()
+
+    def records(self, sql, *parameters):
+        with duckdb.connect(self.database, read_only=True) as connection:
+            rows = connection.execute(sql, parameters).fetchall()
+            return [dict(zip((column[0] for column in connection.description), row, strict=True)) for row in rows]
+
+    def marts(self):
+        """Every published row, less the record of the run itself."""
+        names = [name for (name,) in self.query("show tables") if not name.startswith("meta_")]
+        return {name: self.query(f"from {name} order by all") for name in names}
+
+    def bytes_under(self, folder):
+        paths = (self.root / folder).rglob("*")
+        return {path.relative_to(self.root).as_posix(): path.read_bytes() for path in paths if path.is_file()}
+
+    def copy_to(self, root):
+        shutil.copytree(self.root, root, dirs_exist_ok=True)
+        return Site(root)
+
+
+def read_csv(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def small_company(site):
+    """Two carriers at one nh_access office, with made-up rates: 1 cent interstate and 3 cents intrastate."""
+    site.write("seeds/customers.csv", "cic,customer_id,customer_name", "0101,alder,Alder", "0202,birch,Birch")
+    site.write(
+        "seeds/end_offices.csv", "end_office,tariff_id,state,time_zone", "CNCRNH01,nh_access,NH,America/New_York"
+    )
+    site.write("seeds/customer_factors.csv", "customer_id,tariff_id,factor,service,pct,received_date,kind,documented")
+    site.write(
+        "seeds/rates.csv",
+        "tariff_id,rate_basis,service,element,unit,effective_date,rate",
+        "nh_access,interstate,both,local_switching,minute,2010-10-01,0.01",
+        "nh_access,intrastate,both,local_switching,minute,2010-10-01,0.03",
+    )
+    return site
+
+
+def call(start, minutes=1000, cic="0101", calling="6035550142", office="CNCRNH01", record_id=""):
+    """A terminating call, intrastate at a New Hampshire office unless `calling` says otherwise."""
+    time = start if len(start) > len("2012-01-01") else f"{start} 10:00:00"
+    return f"{time},{minutes * 60},terminating,{cic},{office},{calling},6035550100,{record_id}"
