@@ -14,6 +14,7 @@ claims as (
         counted_pct as pct,
         effective_date as start_date,
         received_date,
+        documented,
         case when documented then 2 else 1 end as tie_rank,
         false as is_result
     from {{ ref('int_factor_rulings') }}
@@ -28,6 +29,7 @@ claims as (
         contested_pct as pct,
         contested_from as start_date,
         contested_received_date as received_date,
+        contested_documented as documented,
         3 as tie_rank,
         false as is_result
     from contests
@@ -42,6 +44,7 @@ claims as (
         resolved_pct as pct,
         effective_date as start_date,
         resolved_date as received_date,
+        null as documented,
         4 as tie_rank,
         true as is_result
     from contests

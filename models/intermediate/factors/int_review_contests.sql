@@ -6,6 +6,7 @@ with candidates as (
         reviews.*,
         accepted.entry_id as contested_entry_id,
         accepted.received_date as contested_received_date,
+        accepted.documented as contested_documented,
         accepted.pct as contested_pct,
         accepted.counted_pct as contested_counted_pct,
         row_number() over (

@@ -12,8 +12,9 @@ undisputed_claims as (
         select 1 from contests
         where
             {{ access_rating.same_factor('claims', 'contests') }}
-            -- By day and not by id, so that a row entered twice is disputed twice.
+            -- Not by id: a row that was entered twice is still one row.
             and claims.received_date = contests.contested_received_date
+            and claims.documented = contests.contested_documented
             and contests.disputes_row
             and not claims.is_result
     )
