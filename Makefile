@@ -1,0 +1,54 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+SQL := models tests/generic tests/invariants analyses
+
+export DO_NOT_TRACK := 1
+export PIP_DISABLE_PIP_VERSION_CHECK := 1
+
+.PHONY: demo test lint test-spark test-browser test-mutations bench docs
+
+demo: $(VENV)/.has-base
+	$(BIN)/access-rating run
+	@echo
+	$(BIN)/access-rating explain harborlight 2012-08
+
+test: $(VENV)/.has-dev lint
+	$(BIN)/pytest -n auto --dist loadgroup
+
+lint: $(VENV)/.has-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	mkdir -p target
+	$(BIN)/sqlfluff lint --processes 0 $(SQL)
+
+test-spark: $(VENV)/.has-dev $(VENV)/.has-spark
+	@command -v java >/dev/null || $(call debian_install,openjdk-17-jre-headless)
+	$(BIN)/pytest -m spark
+
+test-browser: $(VENV)/.has-dev $(VENV)/.has-dashboard $(VENV)/.has-browser
+	@command -v chromium >/dev/null || $(call debian_install,chromium)
+	$(BIN)/pytest -m browser
+
+test-mutations: $(VENV)/.has-dev
+	$(BIN)/pytest -m mutation
+
+bench: $(VENV)/.has-base
+	$(BIN)/python -m tools.bench $(BENCH_OPTIONS)
+
+docs: $(VENV)/.has-base
+	$(BIN)/dbt build --quiet --exclude-resource-type unit_test
+	$(BIN)/dbt docs generate --quiet --static
+	@echo "Open target/static_index.html"
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+# .has-base stands for the package alone, and any other .has-NAME for its extra of that name.
+$(VENV)/.has-%: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".$(if $(filter base,$*),,[$*])"
+	@touch $@
+
+as_root = $(if $(filter 0,$(shell id -u)),,sudo)
+debian_install = { $(as_root) apt-get update -qq && $(as_root) apt-get install -y -qq $(1); }
