@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs, so that --help and --version answer at once."""
 
+import gc
 import os
 import shlex
 import sys
@@ -116,6 +117,15 @@ def statement(customer: Customer, month: Month, workspace: Folder = Path()) -> N
 
 
 @app.command()
+def calls(customer: Customer, month: Month, workspace: Folder = Path()) -> None:
+    """Write the call records behind a customer's month as a CSV file."""
+    from access_rating.reports.calls import write_calls
+    from access_rating.workspace import Workspace
+
+    console.say(f"Wrote {write_calls(Workspace.open(workspace), customer, parse_month(month))}")
+
+
+@app.command()
 def dashboard(workspace: Folder = Path()) -> None:
     """Write published/dashboard.html, one self-contained page."""
     from access_rating.reports.dashboard import write_dashboard
@@ -140,6 +150,8 @@ def area_codes(
 
 
 def main() -> None:
+    # dbt makes millions of objects that live to the end. Looking through them less often saves seconds.
+    gc.set_threshold(200_000, 20, 100)
     try:
         app()
     except Exception as error:

@@ -1,0 +1,18 @@
+version: 2
+
+# Those in marts/ name plain tables, so that they run as they are on published/access_rating.duckdb.
+analyses:
+  - name: revenue_by_carrier_and_quarter
+    description: What did each carrier bring in each quarter, and how much of it is billed?
+  - name: carriers_over_the_floor
+    description: Who sends more unidentified terminating minutes than the floor allows, and what did that bring in?
+  - name: reported_piu_against_measured
+    description: Whose reported PIU is furthest from the interstate share of its own measured minutes?
+  - name: open_disputes
+    description: What is each open review worth so far, if the customer proves right and if it proves wrong?
+  - name: adjustments_and_why
+    description: Which closed months were adjusted, on which bill, by how much and why?
+  - name: one_call
+    description: How was one call classified? Give the variables file_name (its path within cdrs/) and line_number.
+  - name: calls_behind_a_month
+    description: Which calls make up one customer's minutes? Give the variables customer_id and month (YYYY-MM).

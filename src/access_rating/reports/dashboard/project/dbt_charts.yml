@@ -1,0 +1,4 @@
+sources:
+  marts:
+    type: duckdb
+    path: marts.duckdb

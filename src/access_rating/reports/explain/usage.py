@@ -1,0 +1,184 @@
+"""The steps from calls to charges, for each tariff and direction."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from itertools import groupby
+
+from duckdb import DuckDBPyConnection
+
+from access_rating.reports.explain.page import Page
+from access_rating.reports.marts import Row, rows
+from access_rating.reports.wording import (
+    Cited,
+    counted,
+    describe_days,
+    describe_piu,
+    describe_pvu,
+    dollars,
+    number,
+    percent,
+)
+
+_RUNS = """
+    from fct_factors_applied where customer_id = ? and usage_month = ?
+    order by tariff_id, direction desc, service, first_date
+"""
+_MINUTES = "from fct_rated_minutes where customer_id = ? and usage_month = ? and tariff_id = ? and direction = ?"
+_CHARGES = """
+    select
+        facility_id, element, unit, rate_basis, rate, sum(quantity) as quantity, sum(amount) as amount,
+        bool_and(service = 'toll_free') as is_toll_free
+    from fct_charges
+    where customer_id = ? and usage_month = ? and tariff_id = ? and replace(service, 'toll_free', 'originating') = ?
+    group by all
+    order by all
+"""
+_SERVICE_NAMES = {"toll_free": "Toll-free calls", "originating": "Calls that are not toll-free"}
+
+
+@dataclass(frozen=True)
+class _Usage:
+    """One tariff and direction. `runs` are its rows of fct_factors_applied."""
+
+    tariff: Row
+    runs: list[Row]
+    charges: list[Row]
+
+
+def explain_usage(page: Page, marts: DuckDBPyConnection, customer_id: str, month: date) -> None:
+    tariffs = {row["tariff_id"]: row for row in rows(marts, "from dim_tariffs")}
+    all_runs = rows(marts, _RUNS, customer_id, month)
+    for (tariff_id, direction), runs in groupby(all_runs, lambda run: (run["tariff_id"], run["direction"])):
+        key = (customer_id, month, tariff_id, direction)
+        usage = _Usage(tariffs[tariff_id], list(runs), rows(marts, _CHARGES, *key))
+        title = "Facilities" if direction == "facility" else f"{direction.capitalize()} minutes"
+        page.heading(f"{title} under {tariff_id} ({usage.tariff['tariff_name']})")
+        if direction == "facility":
+            _facility_steps(page, usage)
+        for minutes in rows(marts, _MINUTES, *key):
+            _call_detail_step(page, usage, minutes)
+            _floor_step(page, usage, minutes)
+            _piu_step(page, usage, minutes)
+            _pvu_step(page, usage, minutes)
+            _rate_basis_step(page, usage, minutes)
+            _charges_step(page, usage, "6. Charges, as sums of rounded lines")
+
+
+def _facility_steps(page: Page, usage: _Usage) -> None:
+    page.step("1. PIU: the interstate share of each facility")
+    _factors(page, usage.runs, describe_piu)
+    page.step("2. PVU: the share of the rest that is priced at interstate rates")
+    _factors(page, usage.runs, describe_pvu)
+    _charges_step(page, usage, "3. Charges, for the days in service")
+
+
+def _call_detail_step(page: Page, usage: _Usage, minutes: Row) -> None:
+    page.step("1. Jurisdiction from call detail", usage.tariff["call_detail_section"])
+    page.figure(f"All minutes, in {counted(minutes['calls'], 'call')}", number(minutes["total_mou"]))
+    page.figure("Measured interstate", number(minutes["measured_interstate_mou"]))
+    page.figure("Measured intrastate", number(minutes["measured_intrastate_mou"]))
+    share = minutes["unidentified_mou"] * 100 / minutes["total_mou"] if minutes["total_mou"] else Decimal(0)
+    page.figure(f"Unidentified, {number(share)}% of all", number(minutes["unidentified_mou"]))
+
+
+def _floor_step(page: Page, usage: _Usage, minutes: Row) -> None:
+    section = usage.tariff["floor_section"]
+    if minutes["floor_pct"] is None:
+        page.step(f"2. Floor: none on {minutes['direction']} minutes", section)
+        return
+    page.step(f"2. Floor: the PIU splits at most {percent(minutes['floor_pct'])} of all minutes", section)
+    page.figure("Unidentified, within the floor", number(minutes["unidentified_mou"] - minutes["floor_excess_mou"]))
+    page.figure("Unidentified, over the floor and so intrastate", number(minutes["floor_excess_mou"]))
+
+
+def _piu_step(page: Page, usage: _Usage, minutes: Row) -> None:
+    page.step("3. PIU: the interstate share of the unidentified minutes")
+    _factors(page, usage.runs, describe_piu)
+    _weighted(page, usage.runs, minutes, "piu_pct", "unidentified")
+    interstate, intrastate = minutes["measured_interstate_mou"], minutes["measured_intrastate_mou"]
+    excess = minutes["floor_excess_mou"]
+    page.figure(
+        f"Interstate: {number(interstate)} measured + {number(minutes['interstate_mou'] - interstate)} by PIU",
+        number(minutes["interstate_mou"]),
+    )
+    by_piu = minutes["intrastate_mou"] - intrastate - excess
+    over_floor = f" + {number(excess)} over floor" if excess else ""
+    page.figure(
+        f"Intrastate: {number(intrastate)} measured + {number(by_piu)} by PIU{over_floor}",
+        number(minutes["intrastate_mou"]),
+    )
+
+
+def _pvu_step(page: Page, usage: _Usage, minutes: Row) -> None:
+    page.step("4. PVU: the VoIP share of the intrastate minutes")
+    _factors(page, usage.runs, describe_pvu)
+    _weighted(page, usage.runs, minutes, "pvu_pct", "intrastate")
+    if any(run["pvu_formula"] == "call_detail" for run in usage.runs):
+        in_full = minutes["ip_end_user_mou"]
+        page.figure("VoIP in full: the company's IP end users, by call detail", number(in_full))
+        others = number(minutes["intrastate_mou"] - in_full)
+        page.figure(f"VoIP by PVU, of the other {others}", number(minutes["voip_mou"] - in_full))
+    else:
+        label = f"VoIP: {percent(minutes['pvu_pct'])} of {number(minutes['intrastate_mou'])}"
+        page.figure(label, number(minutes["voip_mou"]))
+
+
+def _rate_basis_step(page: Page, usage: _Usage, minutes: Row) -> None:
+    page.step("5. Minutes by rate basis", usage.tariff["charges_section"])
+    voip = number(minutes["voip_mou"])
+    page.figure(
+        f"At interstate rates: {number(minutes['interstate_mou'])} interstate + {voip} VoIP",
+        number(minutes["mou_at_interstate_rates"]),
+    )
+    page.figure(
+        f"At intrastate rates: {number(minutes['intrastate_mou'])} intrastate - {voip} VoIP",
+        number(minutes["mou_at_intrastate_rates"]),
+    )
+
+
+def _charges_step(page: Page, usage: _Usage, title: str) -> None:
+    page.step(title, usage.tariff["charges_section"])
+    if not usage.charges:
+        page.text("None: rates.csv has no rate that applies.")
+        return
+    lines = [
+        (
+            _element(line),
+            line["rate_basis"],
+            line["unit"],
+            number(line["quantity"], 4 if line["facility_id"] else 2),
+            f"{line['rate'].normalize():f}",
+            dollars(line["amount"]),
+        )
+        for line in usage.charges
+    ]
+    total = ("Total", "", "", "", "", dollars(sum(line["amount"] for line in usage.charges)))
+    page.table(("Element", "Rate basis", "Unit"), ("Quantity", "Rate", "Amount"), [*lines, total])
+
+
+def _element(line: Row) -> str:
+    if line["facility_id"]:
+        return f"{line['facility_id']}: {line['element']}"
+    return f"{line['element']}{' (toll-free)' if line['is_toll_free'] else ''}"
+
+
+def _factors(page: Page, runs: list[Row], describe: Callable[[Row], list[Cited]]) -> None:
+    """Names the service, and the days, only where the factor differs between them."""
+    if all(describe(run) == describe(runs[0]) for run in runs):
+        for sentence, section in describe(runs[0]):
+            page.text(sentence, section)
+        return
+    has_toll_free = any(run["service"] == "toll_free" for run in runs)
+    for (service, lines), alike in groupby(runs, lambda run: (run["service"], describe(run))):
+        spans = list(alike)
+        days = describe_days(spans[0] | {"last_date": spans[-1]["last_date"]})
+        page.text(f"{_SERVICE_NAMES[service]}, {days}:" if has_toll_free else f"{days}:")
+        for sentence, section in lines:
+            page.text(sentence, section, indent=7)
+
+
+def _weighted(page: Page, runs: list[Row], minutes: Row, column: str, weights: str) -> None:
+    if len({run[column] for run in runs}) > 1:
+        page.text(f"Over the month, weighted by {weights} minutes: {percent(minutes[column])}")

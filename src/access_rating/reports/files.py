@@ -1,0 +1,33 @@
+"""Names the files that reports write, and puts each in place whole."""
+
+import hashlib
+import re
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+
+from access_rating.durable import swap_in
+
+_LONGEST_STEM = 60
+
+
+def file_name(customer_id: str, month: date, suffix: str) -> str:
+    """An id that is not plain gets a checksum, so that no two share a file, even where letter case is ignored."""
+    stem = re.sub(r"[^a-z0-9_-]+", "_", customer_id.lower()).strip("_-")[:_LONGEST_STEM]
+    if stem != customer_id:
+        stem = f"{stem or 'customer'}+{hashlib.sha256(customer_id.encode()).hexdigest()[:10]}"
+    return f"{stem}-{month:%Y-%m}{suffix}"
+
+
+@contextmanager
+def drafted(target: Path) -> Iterator[Path]:
+    """Gives a name to write to. It replaces the target only if the block succeeds."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.with_name(f".{uuid.uuid4().hex}.draft")
+    try:
+        yield draft
+        swap_in(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,182 @@
+"""Each analysis gives the answer that the reference implementation works out from the sample's files."""
+
+import shutil
+from collections import defaultdict
+from contextlib import chdir
+from datetime import date
+from decimal import Decimal
+
+import duckdb
+import pytest
+import reference
+import yaml
+from harness import REPOSITORY, Site, read_csv
+from jinja2 import Template
+from reference.calls import read_calls
+from reference.company import Company
+
+from access_rating.errors import InputError
+from access_rating.reports.calls import write_calls
+from access_rating.workspace import Workspace
+
+ANALYSES = REPOSITORY / "analyses"
+# The reference cannot read a switch's log, which holds all of this carrier's calls and no one else's.
+IN_SWITCH_LOG = "copperline"
+
+
+def answer(site, name):
+    """Runs the file as it is, on the published database."""
+    rows = site.records((ANALYSES / "marts" / f"{name}.sql").read_text(encoding="utf-8"))
+    return [row for row in rows if row["customer_id"] != IN_SWITCH_LOG]
+
+
+def quarter_of(day):
+    return date(day.year, day.month - (day.month - 1) % 3, 1)
+
+
+def standard_inputs(root):
+    shutil.copytree(REPOSITORY / "seeds" / "company", root / "seeds")
+    shutil.copytree(REPOSITORY / "cdrs" / "switch", root / "cdrs")
+    return Site(root)
+
+
+@pytest.fixture(scope="module")
+def inputs(tmp_path_factory):
+    return standard_inputs(tmp_path_factory.mktemp("inputs"))
+
+
+@pytest.fixture(scope="module")
+def expected(inputs):
+    return reference.rate(inputs.root)
+
+
+@pytest.fixture(scope="module")
+def rated_calls(inputs):
+    return read_calls(inputs.root / "cdrs", Company(inputs.root / "seeds"))[0]
+
+
+def test_every_analysis_is_described():
+    described = yaml.safe_load((ANALYSES / "_analyses.yml").read_text(encoding="utf-8"))["analyses"]
+    assert {each["name"] for each in described if each["description"]} == {p.stem for p in ANALYSES.rglob("*.sql")}
+
+
+def test_revenue_by_carrier_and_quarter(sample, expected):
+    revenue = defaultdict(Decimal)
+    for line, (_, amount) in expected.charges.items():
+        revenue[line.customer_id, quarter_of(line.usage_month)] += amount
+    rows = answer(sample, "revenue_by_carrier_and_quarter")
+    assert {(row["customer_id"], row["usage_quarter"]): row["revenue"] for row in rows} == revenue
+
+
+def test_revenue_tells_billed_from_pending(billed_site):
+    rows = [row for row in answer(billed_site, "revenue_by_carrier_and_quarter") if row["customer_id"] == "alder"]
+    assert [(row["revenue"], row["billed"], row["pending"]) for row in rows] == [(22, 0, 22), (77, 66, 11)]
+
+
+def test_carriers_over_the_floor(sample, expected):
+    over = {
+        (customer, month, tariff): float(minutes["floor_excess_mou"])
+        for (customer, month, _, tariff), minutes in expected.minutes.items()
+        if minutes["floor_excess_mou"]
+    }
+    rows = answer(sample, "carriers_over_the_floor")
+    found = {(row["customer_id"], row["usage_month"], row["tariff_id"]): float(row["floor_excess_mou"]) for row in rows}
+    assert found == pytest.approx(over, abs=0.001)
+    assert {"quillon", "northgale"} <= {customer for customer, *_ in found}
+
+
+def test_reported_piu_against_measured(sample, inputs, rated_calls):
+    measured = defaultdict(lambda: defaultdict(int))
+    for call in rated_calls:
+        measured[call.customer_id, call.tariff_id, call.direction, quarter_of(call.day)][call.measured] += call.minutes
+    company = Company(inputs.root / "seeds")
+    rows = answer(sample, "reported_piu_against_measured")
+    assert rows[0]["customer_id"] == "quillon"
+    # No review cuts this carrier's quarters short.
+    whole_quarters = [row for row in rows if row["customer_id"] == "kestrel"]
+    assert len(whole_quarters) == sum(customer == "kestrel" for customer, *_ in measured)
+    for row in whole_quarters:
+        minutes = measured["kestrel", row["tariff_id"], row["direction"], row["usage_quarter"]]
+        share = 100 * minutes["interstate"] / (minutes["interstate"] + minutes["intrastate"])
+        reported = 100 * company.customer_factor("kestrel", "nh_access", "piu", row["direction"], row["usage_quarter"])
+        assert row["reported_pct"] == reported
+        assert (row["measured_pct"], row["gap_points"]) == pytest.approx((share, reported - share), abs=0.051)
+
+
+def test_an_open_pvu_dispute_is_worth_what_rating_it_both_ways_gives(sample, tmp_path):
+    def ironwoods_charges(result):
+        return float(sum(amount for line, (_, amount) in result.charges.items() if line.customer_id == "ironwood"))
+
+    def charges_at(pct):
+        site = standard_inputs(tmp_path / str(pct))
+        for path in site.root.glob("cdrs/*.csv"):
+            if path.name != "2014-q4.csv":
+                path.unlink()
+        before = ironwoods_charges(reference.rate(site.root))
+        site.append("seeds/pvu_agreements.csv", f"ironwood,intrastate_facilities,terminating,{pct},2014-10-01,")
+        return ironwoods_charges(reference.rate(site.root)) - before
+
+    [row] = answer(sample, "open_disputes")
+    assert (row["review_id"], row["contested_pct"], row["undisputed_pct"], row["months"]) == ("2014-05", 65, 20, 3)
+    assert row["credit_if_customer_is_right"] == pytest.approx(-charges_at(65), abs=0.05)
+    assert row["charge_if_customer_is_wrong"] == pytest.approx(charges_at(20), abs=0.05)
+
+
+def test_an_open_piu_dispute_has_a_value_for_each_point(billed_site):
+    [row] = answer(billed_site, "open_disputes")
+    # One point of 100 unidentified minutes, from 3 cents to 1.
+    assert (row["dollars_per_point"], row["credit_if_customer_is_right"]) == (0.02, None)
+
+
+def test_adjustments_and_why(billed_site, sample):
+    rows = answer(billed_site, "adjustments_and_why")
+    columns = ("customer_id", "is_closed", "adjustment_reason", "amount")
+    assert [(row["billing_month"].month, row["usage_month"].month, *map(row.get, columns)) for row in rows] == [
+        (4, 1, "alder", False, "minutes", 11),
+        (3, 1, "alder", True, "factor", -8),
+        (3, 2, "alder", True, "factor", -8),
+        (3, 1, "gone", True, "minutes", -6),
+    ]
+    assert answer(sample, "adjustments_and_why") == []
+
+
+def test_one_call(sample, whole_copy):
+    site = whole_copy(sample)
+    variables = {"file_name": "switch/2014-q4.csv", "line_number": 3}
+    template = Template((ANALYSES / "calls" / "one_call.sql").read_text(encoding="utf-8"))
+    query = template.render(ref=lambda model: model, var=variables.get)
+    with chdir(site.root), duckdb.connect(".work/build/build.duckdb", read_only=True) as build:
+        rows = build.sql(query).select("state, measured_jurisdiction, far_end_place, customer_id, calling_number")
+        found = rows.fetchall()
+    written = read_csv(site.root / "cdrs" / variables["file_name"])[1]
+    assert (written["direction"], written["cic"], written["calling_number"][:3]) == ("terminating", "0718", "312")
+    assert found == [("rated", "interstate", "IL", "quillon", written["calling_number"])]
+
+
+def test_calls_behind_a_month(sample, whole_copy, rated_calls):
+    site, month = whole_copy(sample), date(2012, 10, 1)
+    site.do("calls", "Quillon Networks", "2012-10")
+    listed = [row for row in read_csv(site.root / "published/calls/quillon-2012-10.csv") if row["state"] == "rated"]
+    calls = [call for call in rated_calls if (call.customer_id, call.month) == ("quillon", month)]
+    assert calls
+    assert sorted(
+        (row["local_time"][:10], float(row["rated_seconds"]), row["measured_jurisdiction"]) for row in listed
+    ) == (sorted((str(call.day), float(call.minutes * 60), call.measured or "unidentified") for call in calls))
+
+
+def test_listed_calls_keep_text_as_text(billed_site, whole_copy):
+    [row] = read_csv(write_calls(Workspace.open(whole_copy(billed_site).root), "o'neil", date(2012, 4, 1)))
+    assert (row["cic"], row["record_id"]) == ("0606", "'=1+1")
+
+
+def test_calls_are_listed_only_if_they_are_those_published(billed_site, whole_copy):
+    site = whole_copy(billed_site)
+    workspace = Workspace.open(site.root)
+    with duckdb.connect(site.database) as marts:
+        marts.execute("update fct_rated_minutes set total_mou = total_mou + 1")
+    with pytest.raises(InputError, match="other calls than those that are published"):
+        write_calls(workspace, "alder", date(2012, 1, 1))
+    shutil.rmtree(workspace.work)
+    with pytest.raises(InputError, match="Run `access-rating run`"):
+        write_calls(workspace, "alder", date(2012, 1, 1))
+    assert not list(workspace.published.rglob("*.csv"))
