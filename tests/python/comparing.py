@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-import pytest
 import reference
 from harness import WORKED, read_csv
 
@@ -19,21 +18,30 @@ def by_key(rows, key, convert=lambda value: value):
     return found
 
 
+def assert_same_keys(found, expected):
+    assert expected
+    assert found.keys() == expected.keys(), list(found.keys() ^ expected.keys())[:5]
+
+
 def assert_minutes(found, expected):
-    assert found.keys() == expected.keys()
-    for key, measures in expected.items():
-        wanted = {name: float(value) for name, value in measures.items() if name not in MINUTE_KEY}
-        assert {name: float(found[key][name]) for name in wanted} == pytest.approx(wanted, abs=0.001), key
+    assert_same_keys(found, expected)
+    wrong = [
+        (key, name, found[key][name], float(value))
+        for key, measures in expected.items()
+        for name, value in measures.items()
+        if name not in MINUTE_KEY and abs(float(found[key][name]) - float(value)) > 0.001
+    ]
+    assert not wrong, wrong[:5]
 
 
 def assert_charges(found, expected):
-    assert found.keys() == expected.keys()
+    assert_same_keys(found, expected)
     wrong = [
         (key, found[key]["quantity"], found[key]["amount"], float(quantity), amount)
         for key, (quantity, amount) in expected.items()
         if found[key]["amount"] != amount or abs(float(found[key]["quantity"]) - float(quantity)) > 0.0001
     ]
-    assert wrong == []
+    assert not wrong, wrong[:5]
 
 
 def assert_gives_worked_results(site):

@@ -5,7 +5,10 @@ import shutil
 
 import pytest
 from filelock import FileLock
-from harness import PARSE_CACHE, WORKED, Site, access_rating
+
+pytest.register_assert_rewrite("harness")
+
+from harness import PARSE_CACHE, WORKED, Site, access_rating  # noqa: E402
 
 
 @pytest.fixture(scope="session")
@@ -57,4 +60,8 @@ def site(new_site, tmp_path):
 
 @pytest.fixture(scope="session")
 def worked(shared_build, new_site):
-    return shared_build("worked", lambda site: Site(WORKED).copy_to(new_site(site.root).root).do("run"))
+    def make(site):
+        Site(WORKED).copy_to(new_site(site.root).root)
+        site.write("run.log", site.do("run"))
+
+    return shared_build("worked", make)

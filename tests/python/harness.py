@@ -9,6 +9,10 @@ from pathlib import Path
 
 import duckdb
 
+from access_rating.console import Console
+from access_rating.pipeline.run import RunOptions, run
+from access_rating.workspace import Workspace
+
 REPOSITORY = Path(__file__).resolve().parents[2]
 WORKED = REPOSITORY / "tests" / "cases" / "worked"
 COMMAND = [sys.executable, "-m", "access_rating"]
@@ -53,6 +57,10 @@ class Site:
         result = self.attempt(*arguments)
         assert result.returncode == 0, result.stderr
         return result.stdout
+
+    def run_in_process(self, **options):
+        """Saves loading dbt, for tests that run many times."""
+        run(Workspace(self.root), RunOptions(**options), Console())
 
     def refused(self, *arguments):
         """Runs a command that must fail on bad input, and gives its message."""

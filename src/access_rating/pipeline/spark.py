@@ -3,6 +3,7 @@
 import os
 import shutil
 import tempfile
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib.util import find_spec
@@ -17,7 +18,15 @@ from access_rating.intake.folders import scratch_folder
 from access_rating.settings import Settings
 from access_rating.workspace import Workspace
 
-_LOG_SETTINGS = "rootLogger.level = off\n"
+# Spark's warnings go to .work/spark.log, not over the summary.
+_LOG_SETTINGS = """\
+appender.file.type = File
+appender.file.name = file
+appender.file.fileName = .work/spark.log
+appender.file.append = false
+rootLogger.level = warn
+rootLogger.appenderRef.file.ref = file
+"""
 
 
 class SparkEngine:
@@ -60,6 +69,8 @@ class SparkEngine:
         """dbt-spark adopts the session that it finds, so this one's settings hold."""
         from pyspark.sql import SparkSession
 
+        warnings.filterwarnings("ignore", "PySpark does not yet fully support pandas")
+        os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
         log_settings = folder / "log4j2.properties"
         log_settings.write_text(_LOG_SETTINGS, encoding="utf-8")
         options: dict[str, Any] = {

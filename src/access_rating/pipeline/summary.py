@@ -32,7 +32,7 @@ def closing_lines(marts: DuckDBPyConnection, through: date, posted: list[PostedM
     if not posted:
         return ["", f"{through:%Y-%m} was already closed. The ledger is unchanged."]
     lines = [
-        f"Closed {each.month:%Y-%m}: {each.lines:,} lines, {_money(each.charges)} of charges"
+        f"Closed {each.month:%Y-%m}: {_count(each.lines, 'line')}, {_money(each.charges)} of charges"
         + (f", {_money(each.adjustments)} of adjustments" if each.adjustments else "")
         for each in posted
     ]
@@ -47,7 +47,7 @@ def _calls(marts: DuckDBPyConnection, inputs: Inputs) -> list[str]:
     sums = ", ".join(f"coalesce(sum(records_{state}), 0)" for state in states)
     read, *counts = _row(marts, f"select {sums} from rpt_cdr_reconciliation")
     reasons = marts.sql("select reason, count(*) from rpt_rejected_cdrs group by 1 order by 2 desc, 1").fetchall()
-    files = f"{len(inputs.calls):,} file{'' if len(inputs.calls) == 1 else 's'}"
+    files = _count(len(inputs.calls), "file")
     return [
         _line("Calls read", f"{read:,}", f"in {files}, {sum(file.was_read for file in inputs.calls):,} new or changed"),
         *(_line(f"  {state}", f"{count:,}") for state, count in zip(states[1:], counts, strict=True)),
@@ -118,6 +118,10 @@ def _row(marts: DuckDBPyConnection, sql: str) -> tuple[Any, ...]:
 
 def _line(label: str, figure: str, note: str = "") -> str:
     return f"{label}{figure:>{max(_FIGURES_END_AT - len(label), 0)}}  {note}".rstrip()
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def _money(amount: Decimal) -> str:
