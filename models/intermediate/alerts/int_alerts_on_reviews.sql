@@ -5,7 +5,8 @@ with reviews as (
     select
         deadlines.*,
         as_of.as_of_date,
-        coalesce(deadlines.resolved_date > as_of.as_of_date, true) as is_open,
+        -- A withdrawn review need not have a resolved_date.
+        coalesce(deadlines.resolved_date > as_of.as_of_date, deadlines.outcome is null) as is_open,
         -- Nothing records that a notice or a bill was sent, so those alerts lapse after the following month.
         as_of.as_of_date <= last_day({{ access_rating.next_month('deadlines.resolved_date') }}) as is_recent
     from {{ ref('int_review_deadlines') }} as deadlines
@@ -43,6 +44,13 @@ union all
     'section', due_date='effective_date') }}
 from reviews
 where outcome = 'designated'
+
+union all
+{{ access_rating.select_alert('fractional_factor', 'reviews', 'resolved_date', 'is_recent', '
+    Review [review_id] set the [service] [upper(factor)] at [#resolved_pct]%, which is below 1%.
+    Check whether [#resolved_pct * 100]% was meant.', 'section') }}
+from reviews
+where resolved_pct > 0 and resolved_pct < 1
 
 union all
 {{ access_rating.select_alert('too_many_data_requests', 'counted', 'data_requested_date', 'is_open', '

@@ -23,7 +23,7 @@ select
     case
         when audit_started_date is null and outcome is distinct from 'audited' then null
         when audit_requested_by = 'customer' or overstated_points >= overstated_limit then 'customer'
-        when resolved_date is null and overstated_limit is not null then 'undecided'
+        when outcome is null and overstated_limit is not null then 'undecided'
         else 'company'
     end as audit_paid_by
 from reviews
