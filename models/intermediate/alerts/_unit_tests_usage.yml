@@ -1,0 +1,212 @@
+version: 2
+
+anchors:
+  - &as_of {input: ref('int_as_of'), rows: [{as_of_date: "2013-12-31"}]}
+  - &no_sections {input: ref('stg_tariff_sections'), rows: []}
+  - &limits {input: ref('stg_tariff_alert_limits'), rows: [{tariff_id: nh_access, factor: piu, stale_months: 6}]}
+  - &no_agreements {input: ref('int_agreement_spans'), rows: []}
+  - &no_rates {input: ref('int_rate_schedule'), rows: []}
+  - &tariffs
+    input: ref('stg_tariffs')
+    format: csv
+    rows: |
+      tariff_id,valid_from,valid_through,pvu_formula,allows_call_detail
+      nh_access,1900-01-01,9999-12-31,combined,true
+      fairpoint,1900-01-01,9999-12-31,combined,false
+      intrastate_facilities,1900-01-01,9999-12-31,customer_only,false
+  - &windows
+    input: ref('stg_tariff_pvu_windows')
+    format: csv
+    rows: |
+      tariff_id,service,start_date,end_date,rate_parity_date
+      nh_access,terminating,2011-12-29,2013-07-01,2013-07-02
+      nh_access,originating,2014-03-15,9999-12-31,
+      nh_access,facility,2011-12-29,9999-12-31,
+      fairpoint,terminating,2011-12-29,9999-12-31,
+      intrastate_facilities,terminating,2014-07-01,9999-12-31,
+
+unit_tests:
+  - name: alert_on_a_piu_not_updated_for_six_months
+    description: A refused row is no update, and the alert needs action until one comes (2.3.11(A)(3)).
+    model: int_alerts_on_stale_pius
+    given:
+      - {input: ref('int_as_of'), rows: [{as_of_date: "2013-07-10"}]}
+      - *limits
+      - {input: ref('stg_cdrs__monthly_floor'), rows: []}
+      - input: ref('int_factor_entries')
+        format: csv
+        rows: |
+          customer_id,tariff_id,factor,service,received_date,status
+          six_months,nh_access,piu,terminating,2013-01-10,accepted
+          six_months,nh_access,piu,terminating,2013-04-10,refused
+          a_day_less,nh_access,piu,terminating,2013-01-11,accepted
+          just_in_time,nh_access,piu,terminating,2012-10-10,accepted
+          just_in_time,nh_access,piu,terminating,2013-04-10,accepted
+          caught_up,nh_access,piu,terminating,2012-10-10,accepted
+          caught_up,nh_access,piu,terminating,2013-04-11,accepted
+    expect:
+      format: csv
+      rows: |
+        kind,customer_id,alert_date,needs_action
+        stale_piu,six_months,2013-07-10,true
+        stale_piu,caught_up,2013-04-10,false
+
+  - name: stale_piu_alert_offers_the_two_factors_that_may_be_developed
+    description: From the customer's own last six months, and from all other customers' (2.3.11(A)(3)).
+    model: int_alerts_on_stale_pius
+    given:
+      - *as_of
+      - *limits
+      - input: ref('stg_cdrs__monthly_floor')
+        format: csv
+        rows: |
+          customer_id,tariff_id,direction,usage_month,measured_interstate_seconds,measured_seconds
+          alder,nh_access,terminating,2013-06-01,100,100
+          alder,nh_access,terminating,2013-07-01,20,100
+          alder,nh_access,terminating,2013-12-01,40,100
+          alder,nh_access,originating,2013-12-01,100,100
+          birch,nh_access,terminating,2013-12-01,70,100
+      - input: ref('int_factor_entries')
+        format: csv
+        rows: |
+          customer_id,tariff_id,factor,service,received_date,status
+          alder,nh_access,piu,terminating,2013-01-10,accepted
+    expect:
+      rows:
+        - message: >-
+            The terminating PIU has not been updated since 2013-01-10. Ask for a report, or enter a developed PIU:
+            from its own usage, 30%; from all other customers, 70%.
+
+  - name: alert_on_a_month_billed_on_a_developed_piu
+    description: Not if the PIU split nothing. It needs action in the latest month (2.3.11(A)(2)).
+    model: int_alerts_on_usage
+    given:
+      - *as_of
+      - *no_sections
+      - input: ref('stg_cdrs__monthly_floor')
+        format: csv
+        rows: |
+          customer_id,tariff_id,direction,usage_month,unidentified_seconds
+          silent,nh_access,terminating,2013-11-01,60
+          silent,nh_access,terminating,2013-12-01,60
+          reported,nh_access,terminating,2013-12-01,60
+          all_measured,nh_access,terminating,2013-12-01,0
+      - input: ref('int_daily_factors')
+        format: csv
+        rows: |
+          customer_id,tariff_id,service,direction,usage_month,piu_entry_id
+          silent,nh_access,terminating,terminating,2013-11-01,
+          silent,nh_access,terminating,terminating,2013-12-01,
+          reported,nh_access,terminating,terminating,2013-12-01,row
+          all_measured,nh_access,terminating,terminating,2013-12-01,
+          leases,nh_access,facility,facility,2013-12-01,
+    expect:
+      format: csv
+      rows: |
+        kind,customer_id,alert_date,needs_action
+        developed_piu,silent,2013-11-30,false
+        developed_piu,silent,2013-12-31,true
+        developed_piu,leases,2013-12-31,true
+
+  - name: alert_on_a_month_with_floor_excess
+    description: The customer is not passing calling numbers (nh_access_2012 6.6.5).
+    model: int_alerts_on_usage
+    given:
+      - *as_of
+      - *no_sections
+      - {input: ref('int_daily_factors'), rows: []}
+      - input: ref('stg_cdrs__monthly_floor')
+        format: csv
+        rows: |
+          usage_month,total_seconds,unidentified_seconds,floor_excess_seconds
+          2013-10-01,1000,100,0
+          2013-11-01,1000,101,1
+          2013-12-01,1000,400,300
+          2014-01-01,1000,400,300
+    expect:
+      format: csv
+      rows: |
+        kind,alert_date,needs_action
+        floor_excess,2013-11-30,false
+        floor_excess,2013-12-31,true
+
+  - name: alert_on_terminating_rates_that_are_not_at_parity
+    description: From 2013-07-02 under nh_access. It needs action while they differ (2.3.11(C)(5)).
+    model: int_alerts_on_company_inputs
+    given:
+      - *as_of
+      - *tariffs
+      - *windows
+      - *no_sections
+      - *no_agreements
+      - {input: ref('int_company_pvu_spans'), rows: []}
+      - input: ref('int_rate_schedule')
+        format: csv
+        rows: |
+          tariff_id,service,element,unit,period_start,period_end,rate_basis,rate
+          nh_access,terminating,ended_in_time,minute,2012-01-01,2013-07-01,intrastate,0.03
+          nh_access,terminating,a_day_late,minute,2012-01-01,2013-07-02,interstate,0.01
+          nh_access,terminating,a_day_late,minute,2012-01-01,2013-07-02,intrastate,0.03
+          nh_access,terminating,equal,minute,2013-07-03,9999-12-31,interstate,0.01
+          nh_access,terminating,equal,minute,2013-07-03,9999-12-31,intrastate,0.01
+          nh_access,terminating,one_basis_only,minute,2013-07-03,9999-12-31,intrastate,0.02
+          nh_access,originating,other_service,minute,2013-07-03,9999-12-31,intrastate,0.02
+          fairpoint,terminating,other_tariff,minute,2013-07-03,9999-12-31,intrastate,0.02
+    expect:
+      format: csv
+      rows: |
+        kind,alert_date,needs_action
+        rates_not_at_parity,2013-07-02,false
+        rates_not_at_parity,2013-07-03,true
+
+  - name: alert_on_a_company_factor_or_election_that_the_tariff_does_not_use
+    description: It needs action while the row is in force (2.3.11(C)(3), 1A.1(C), 2.3.14(A)).
+    model: int_alerts_on_company_inputs
+    given:
+      - *as_of
+      - *tariffs
+      - *windows
+      - *no_sections
+      - *no_agreements
+      - *no_rates
+      - input: ref('int_company_pvu_spans')
+        format: csv
+        rows: |
+          tariff_id,service,start_date,end_date,pvu_pct,ip_from_call_detail
+          nh_access,terminating,2013-07-01,2013-07-01,10,true
+          nh_access,terminating,2013-07-02,9999-12-31,10,false
+          nh_access,facility,2012-01-01,2012-12-31,10,true
+          fairpoint,terminating,2012-01-01,9999-12-31,10,true
+          intrastate_facilities,terminating,2013-01-01,9999-12-31,10,false
+    expect:
+      format: csv
+      rows: |
+        kind,tariff_id,alert_date,needs_action
+        unused_company_factor,nh_access,2013-07-02,true
+        unused_company_factor,intrastate_facilities,2013-01-01,true
+        unused_election,nh_access,2012-01-01,false
+        unused_election,fairpoint,2012-01-01,true
+
+  - name: alert_on_a_company_or_agreed_pvu_above_zero_and_below_one
+    description: It may be a fraction entered in place of a percentage (1A.1(C), 2.3.11(C)(1)).
+    model: int_alerts_on_company_inputs
+    given:
+      - *as_of
+      - *tariffs
+      - *windows
+      - *no_sections
+      - *no_rates
+      - input: ref('int_company_pvu_spans')
+        format: csv
+        rows: &fractions |
+          tariff_id,service,start_date,end_date,pvu_pct
+          fairpoint,terminating,2012-01-01,2012-06-30,0
+          fairpoint,terminating,2012-07-01,2012-12-31,1
+          fairpoint,terminating,2013-01-01,9999-12-31,0.4
+      - {input: ref('int_agreement_spans'), format: csv, rows: *fractions}
+    expect:
+      format: csv
+      rows: |
+        kind,needs_action,message
+        fractional_factor,true,The company PVU of 0.4% for terminating is below 1%. Check whether 40% was meant.
+        fractional_factor,true,The agreed PVU of 0.4% for terminating is below 1%. Check whether 40% was meant.

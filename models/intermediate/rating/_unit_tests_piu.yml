@@ -1,0 +1,119 @@
+version: 2
+
+anchors:
+  - &tariffs
+    input: ref('stg_tariffs')
+    rows: [{tariff_id: nh_access, valid_from: "1900-01-01", valid_through: "9999-12-31", fallback_piu_pct: 50}]
+
+unit_tests:
+  - name: developed_piu_is_own_share_then_others_then_the_fallback
+    description: It is taken within the tariff, month and direction, and rounded half up (2.3.11(A)(2)).
+    model: int_developed_pius
+    given:
+      - *tariffs
+      - input: ref('stg_cdrs__monthly_floor')
+        format: csv
+        rows: |
+          customer_id,tariff_id,usage_month,direction,measured_interstate_seconds,measured_seconds
+          on_the_half,nh_access,2012-01-01,terminating,125,1000
+          below_half,nh_access,2012-01-01,terminating,2172,3000
+          unmeasured,nh_access,2012-01-01,terminating,0,0
+          elsewhere,fairpoint,2012-01-01,terminating,9000,9000
+      - input: ref('int_service_days')
+        format: csv
+        rows: |
+          customer_id,tariff_id,usage_month,direction
+          on_the_half,nh_access,2012-01-01,terminating
+          below_half,nh_access,2012-01-01,terminating
+          unmeasured,nh_access,2012-01-01,terminating
+          other_direction,nh_access,2012-01-01,originating
+          other_month,nh_access,2012-02-01,terminating
+    expect:
+      format: csv
+      rows: |
+        customer_id,piu_pct,piu_source
+        on_the_half,13,developed_from_own_minutes
+        below_half,72,developed_from_own_minutes
+        unmeasured,57,developed_from_other_customers
+        other_direction,50,developed_by_default
+        other_month,50,developed_by_default
+
+  - name: facility_piu_develops_from_both_directions
+    description: 400 of 1,000 measured seconds are interstate, over the two directions (2.3.11(A)(2), 2.3.12).
+    model: int_developed_pius
+    given:
+      - *tariffs
+      - input: ref('stg_cdrs__monthly_floor')
+        format: csv
+        rows: |
+          customer_id,tariff_id,usage_month,direction,measured_interstate_seconds,measured_seconds
+          alder,nh_access,2012-01-01,terminating,200,800
+          alder,nh_access,2012-01-01,originating,200,200
+      - input: ref('int_service_days')
+        rows: [{customer_id: alder, tariff_id: nh_access, usage_month: "2012-01-01", direction: facility}]
+    expect:
+      rows: [{direction: facility, piu_pct: 40}]
+
+  - name: toll_free_uses_its_own_piu_or_whatever_originating_uses
+    description: A developed PIU applies only on days with none in force (2.3.11(A)(2) and (3)).
+    model: int_daily_piu
+    given:
+      - input: ref('int_service_days')
+        format: csv
+        rows: |
+          customer_id,tariff_id,service,direction,usage_month,usage_date
+          alder,nh_access,toll_free,originating,2012-01-01,2012-01-09
+          alder,nh_access,toll_free,originating,2012-01-01,2012-01-10
+          alder,nh_access,toll_free,originating,2012-01-01,2012-01-20
+          alder,nh_access,originating,originating,2012-01-01,2012-01-20
+      - input: ref('int_developed_pius')
+        rows:
+          - {customer_id: alder, tariff_id: nh_access, usage_month: "2012-01-01", direction: originating, piu_pct: 50}
+      - input: ref('int_factor_spans')
+        format: csv
+        rows: |
+          customer_id,tariff_id,factor,service,start_date,end_date,pct
+          alder,nh_access,piu,originating,2012-01-10,9999-12-31,30
+          alder,nh_access,piu,toll_free,2012-01-20,9999-12-31,80
+          alder,nh_access,pvu,originating,2012-01-01,9999-12-31,5
+    expect:
+      format: csv
+      rows: |
+        service,usage_date,piu_pct
+        toll_free,2012-01-09,50
+        toll_free,2012-01-10,30
+        toll_free,2012-01-20,80
+        originating,2012-01-20,30
+
+  - name: as_of_date_is_the_end_of_the_latest_month_with_calls
+    description: Alerts are judged, and facilities charged (2.3.12), up to that day unless another is chosen.
+    model: int_as_of
+    overrides: {vars: {access_rating_as_of: ""}}
+    given:
+      - input: ref('stg_cdrs__monthly_floor')
+        rows: [{usage_month: "2012-01-01"}, {usage_month: "2012-02-01"}]
+    expect:
+      rows: [{as_of_date: "2012-02-29"}]
+
+  - name: facility_counts_its_days_in_service_up_to_the_as_of_date
+    description: Its first and last days both count (2.3.12).
+    model: int_facility_days
+    given:
+      - {input: ref('int_as_of'), rows: [{as_of_date: "2012-02-01"}]}
+      - input: ref('stg_facilities')
+        format: csv
+        rows: |
+          facility_id,start_date,end_date
+          ended,2012-01-10,2012-01-11
+          in_service,2012-01-31,2012-02-10
+          starts_that_day,2012-02-01,2012-02-03
+          not_yet,2012-02-02,9999-12-31
+    expect:
+      format: csv
+      rows: |
+        facility_id,usage_date,usage_month
+        ended,2012-01-10,2012-01-01
+        ended,2012-01-11,2012-01-01
+        in_service,2012-01-31,2012-01-01
+        in_service,2012-02-01,2012-02-01
+        starts_that_day,2012-02-01,2012-02-01

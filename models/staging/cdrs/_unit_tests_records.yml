@@ -1,0 +1,162 @@
+version: 2
+
+anchors:
+  # The calls are the intake's files, which have no table to take column types from: so their fixtures are SQL.
+  - &with_intake
+    enabled: >-
+      {{ (not env_var('ACCESS_RATING_INTAKE', '') and 'calls' not in var('access_rating_tables', {})) | as_bool }}
+  - &intake {input: ref('intake_workspace'), format: sql, rows: select 1 as file_id}
+  - &customers {input: ref('stg_customers'), rows: [{cic: "0101"}]}
+  - &limits {input: ref('stg_call_limits'), rows: [{earliest_date: "2010-10-01", longest_call_seconds: 604800}]}
+  - &offices
+    input: ref('stg_end_offices')
+    rows:
+      - {office_code: EAST, state: NH, time_zone: America/New_York}
+      - {office_code: WEST, state: CA, time_zone: America/Los_Angeles}
+
+unit_tests:
+  - name: call_belongs_to_the_day_it_starts_at_its_end_office
+    description: A time with no offset is already local. When clocks go back, two instants differ (2.3.11(A)(1)).
+    model: stg_cdrs__records
+    config: *with_intake
+    given:
+      - *intake
+      - *customers
+      - *limits
+      - *offices
+      - input: source('intake', 'calls')
+        format: sql
+        rows: |
+          select * from (values
+              ('winter', 'EAST', timestamp '2012-02-01 04:30:00', true),
+              ('summer', 'EAST', timestamp '2012-07-01 04:30:00', true),
+              ('west', 'WEST', timestamp '2012-07-01 04:30:00', true),
+              ('no_offset', 'EAST', timestamp '2012-02-01 00:30:00', false),
+              ('first_half_past_one', 'EAST', timestamp '2012-11-04 05:30:00', true),
+              ('second_half_past_one', 'EAST', timestamp '2012-11-04 06:30:00', true)
+          ) as calls (record_id, end_office, started_at, is_utc)
+          cross join (values (1, 1, 7200, 'terminating', '0101', false, 'tandem', '', '', '', '', '', '', ''))
+              as rest (
+                  file_id, line_number, duration_seconds, direction, cic, end_user_ip, routing, calling_number,
+                  called_number, charge_number, jip, as_written, unbillable_reason, unreadable_reason
+              )
+    expect:
+      format: csv
+      rows: |
+        record_id,batch_date,is_repeated_hour
+        winter,2012-01-31,false
+        summer,2012-07-01,false
+        west,2012-06-30,false
+        no_offset,2012-02-01,false
+        first_half_past_one,2012-11-04,false
+        second_half_past_one,2012-11-04,true
+
+  - name: record_is_rejected_with_the_first_reason_that_fits
+    description: An unbillable row of a switch log is never rejected. Only usable detail is rated (2.3.11(A)(1)).
+    model: stg_cdrs__records
+    config: *with_intake
+    given:
+      - *intake
+      - *customers
+      - *limits
+      - *offices
+      - input: source('intake', 'calls')
+        format: sql
+        rows: |
+          select * from (values
+              ('at_the_limits', timestamp '2010-10-01', 604800, '6035550142', '0101', 'EAST', null, null),
+              ('today', cast(current_date as timestamp), 0, '6035550142', '0101', 'EAST', null, null),
+              ('unanswered', timestamp '2012-01-10', -1, '6035550142', '9999', 'EAST', 'not answered', null),
+              ('unreadable', null, -1, '6035550142', '9999', 'EAST', null, 'unreadable time'),
+              ('negative', timestamp '2012-01-10', -1, '6035550142', '9999', 'EAST', null, null),
+              ('too_long', timestamp '2012-01-10', 604801, '6035550142', '0101', 'EAST', null, null),
+              ('future', cast(current_date + 2 as timestamp), 60, '6035550142', '0101', 'EAST', null, null),
+              ('too_early', timestamp '2010-09-30 23:59:59', 60, '6035550142', '0101', 'EAST', null, null),
+              ('scientific', timestamp '2012-01-10', 60, '6.03556E+09', '0101', 'EAST', null, null),
+              ('no_customer', timestamp '2012-01-10', 60, '6035550142', '9999', 'EAST', null, null),
+              ('no_office', timestamp '2012-01-10', 60, '6035550142', '0101', 'NORTH', null, null)
+          ) as calls (
+              record_id, started_at, duration_seconds, calling_number, cic, end_office, unbillable_reason,
+              unreadable_reason
+          )
+          cross join (values (1, 1, false, 'terminating', false, 'tandem', '', '', '', '')) as rest (
+              file_id, line_number, is_utc, direction, end_user_ip, routing, called_number, charge_number, jip,
+              as_written
+          )
+    expect:
+      format: csv
+      rows: |
+        record_id,rejected_reason
+        at_the_limits,
+        today,
+        unanswered,
+        unreadable,unreadable time
+        negative,negative duration
+        too_long,duration over the longest believable call
+        future,date in the future
+        too_early,date before the tariffs took effect
+        scientific,number in scientific notation
+        no_customer,unknown CIC
+        no_office,unknown end office
+
+  - name: number_is_read_the_same_however_it_is_written
+    description: Punctuation, sip and tel wrapping, 101XXXX and a leading 1 are dropped; + abroad is 011 (2.3.11(A)(1)).
+    model: stg_cdrs__records
+    config: *with_intake
+    given:
+      - *intake
+      - *customers
+      - *limits
+      - *offices
+      - input: source('intake', 'calls')
+        format: sql
+        rows: |
+          select * from (values
+              ('6035550142'), ('16035550142'), ('+1 (603) 555-0142'), ('sip:+16035550142@192.0.2.1'),
+              ('tel:603.555.0142;npdi'), ('101010116035550142'), ('+44 20 5550 0142'), ('+4455501')
+          ) as calls (calling_number)
+          cross join (values (1, 1, timestamp '2012-01-10', false, 60, 'terminating', '0101', 'EAST', false, 'tandem'))
+              as typed (
+                  file_id, line_number, started_at, is_utc, duration_seconds, direction, cic, end_office, end_user_ip,
+                  routing
+              )
+          cross join (values ('', '', '', '', '', '', ''))
+              as rest (record_id, called_number, charge_number, jip, as_written, unbillable_reason, unreadable_reason)
+    expect:
+      format: csv
+      rows: |
+        calling_number,calling_number_digits
+        6035550142,6035550142
+        16035550142,6035550142
+        +1 (603) 555-0142,6035550142
+        sip:+16035550142@192.0.2.1,6035550142
+        tel:603.555.0142;npdi,6035550142
+        101010116035550142,6035550142
+        +44 20 5550 0142,011442055500142
+        +4455501,?+4455501
+
+  - name: duplicate_equals_an_earlier_record_in_every_field
+    description: In any file. Records that share only an id are different legs, and each counts (2.3.11(A)(1)).
+    model: stg_cdrs__duplicates
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - {input: ref('stg_cdrs__files'), rows: [{file_id: 7, file_rank: 1}, {file_id: 3, file_rank: 2}]}
+      - input: ref('stg_cdrs__batches')
+        rows: [{file_id: 7, batch_date: "2012-01-10"}, {file_id: 3, batch_date: "2012-01-10"}]
+      - input: ref('stg_cdrs__records')
+        rows:
+          - &call
+            file_id: 7
+            line_number: 2
+            batch_date: "2012-01-10"
+            local_time: "2012-01-10 10:00:00"
+            duration_seconds: 60
+            record_id: one
+            called_number_digits: "6035550100"
+            is_repeated_hour: false
+          - {<<: *call, line_number: 3}
+          - {<<: *call, line_number: 4, called_number_digits: "6035550101"}
+          - {<<: *call, line_number: 5, is_repeated_hour: true}
+          - {<<: *call, line_number: 1, file_id: 3}
+    expect:
+      rows: [{file_id: 7, line_number: 3}, {file_id: 3, line_number: 1}]
