@@ -39,7 +39,14 @@
 
 {# A number for a sentence: no trailing zeros. #}
 {% macro number_text(number, decimals=8) -%}
-    {{ access_rating.replace_matches(
-        'cast(cast(' ~ number ~ ' as decimal(18, ' ~ decimals ~ ')) as string)', '[.]?0+$', ''
-    ) }}
+    {{ adapter.dispatch('number_text', 'access_rating')('cast(' ~ number ~ ' as decimal(24, ' ~ decimals ~ '))') }}
+{%- endmacro %}
+
+{% macro default__number_text(decimal) -%}
+    rtrim(rtrim(cast({{ decimal }} as string), '0'), '.')
+{%- endmacro %}
+
+{# A cast would give 0E-8. #}
+{% macro spark__number_text(decimal) -%}
+    format_number({{ decimal }}, '0.############')
 {%- endmacro %}

@@ -21,8 +21,7 @@
 
 {# `decimals` may be a column. #}
 {% macro check_number(column, decimals, most) -%}
-    {%- set named = "'" ~ column.split('.')[-1] ~ " ' || "
-        ~ access_rating.replace_matches('cast(' ~ column ~ ' as string)', '[.]?0+$', '') -%}
+    {%- set named = "'" ~ column.split('.')[-1] ~ " ' || " ~ access_rating.number_text(column, 12) -%}
     case
         when {{ column }} < 0 then {{ named }} || ' is negative: it must be from 0 to {{ most }}'
         when {{ column }} > {{ most }} then {{ named }} || ' is outside 0 to {{ most }}'

@@ -76,7 +76,7 @@ def typed_calls_query(records: Records, feed: Feed) -> str:
         clocks as (
             select
                 *,
-                coalesce(plain_clock, case when other_time.has_time then other_time.clock end) as clock,
+                coalesce(plain_clock, case when {_names_its_day(feed)} then other_time.clock end) as clock,
                 case
                     when plain_clock is null then other_time.offset_minutes
                     when strlen(start_time) = 20 then 0
@@ -123,6 +123,11 @@ def typed_calls_query(records: Records, feed: Feed) -> str:
     """
 
 
+def _names_its_day(feed: Feed) -> str:
+    """A date alone is a day at the end office. In a feed's own zone it could be either of two."""
+    return "other_time.has_time" if feed.time_zone else "true"
+
+
 def _started_at(feed: Feed) -> str:
     unmarked = "clock"
     if feed.time_zone not in (None, "UTC"):
@@ -152,7 +157,7 @@ def _time_fault(feed: Feed) -> str:
     return f"""case
         when {forms.is_in_other_order("start_time", feed.date_order)} then '{OTHER_DATE_ORDER[feed.date_order]}'
         when {forms.matches(forms.trimmed("start_time"), forms.TWO_DIGIT_YEAR)} then 'two-digit year: write all four'
-        when other_time.clock is not null and not other_time.has_time then 'date with no time of day'
+        when other_time.clock is not null and not {_names_its_day(feed)} then 'date with no time of day'
         else 'unreadable time'
     end"""
 

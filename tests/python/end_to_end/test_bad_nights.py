@@ -23,7 +23,7 @@ before = parquet.read()
 print("open", flush=True)
 input()
 parquet.seek(0)
-print(int(database.sql("{TOTAL}").fetchone()[0]), parquet.read() == before)
+print(int(database.sql("{TOTAL}").fetchall()[0][0]), parquet.read() == before)
 """
 
 
@@ -54,7 +54,7 @@ def whole_publication(site):
     for path in (site.root / "published" / "parquet").iterdir():
         duckdb.read_parquet(str(path)).fetchall()
     parquet = duckdb.read_parquet(str(site.root / "published/parquet/fct_rated_minutes.parquet"))
-    return site.query(TOTAL)[0][0], parquet.sum("total_mou").fetchone()[0]
+    return site.query(TOTAL)[0][0], parquet.sum("total_mou").fetchall()[0][0]
 
 
 def test_an_open_reader_and_a_second_run_disturb_nothing(night):

@@ -58,6 +58,7 @@ def test_times(tmp_path):
         "7/1/2014 12:05:09 am": ("2014-07-01 00:05:09", False),
         "07-01-2014 12:05\u202fPM": ("2014-07-01 12:05", False),
         "2014/7/1 13:05": ("2014-07-01 13:05", False),
+        "01-Jul-2014": ("2014-07-01 00:00", False),
         "01-Jul-2014 13:05": ("2014-07-01 13:05", False),
         "July 1, 2014 1:05 p.m.": ("2014-07-01 13:05", False),
         "20140701130500": ("2014-07-01 13:05", False),
@@ -83,7 +84,6 @@ def test_unreadable_times(tmp_path):
     ]  # fmt: skip
     expected = dict.fromkeys(unreadable, "unreadable time") | {
         "7/1/14 13:05": "two-digit year: write all four",
-        "2014-07-01": "date with no time of day",
         "13/7/2014 10:00": DAY_FIRST,
         "01.07.2014 10:00": DAY_FIRST,
     }
@@ -96,6 +96,11 @@ def test_feeds_time_zone_follows_daylight_saving_and_yields_to_an_offset(tmp_pat
     calls = read_each(tmp_path, "start_time", times, "time_zone: america/chicago")
     assert [(call["started_at"].hour, call["is_utc"]) for call in calls] == [(18, True), (17, True), (12, True)]
     assert [call["as_written"] is None for call in calls] == [False, False, True]
+
+
+def test_date_alone_names_no_day_in_a_feed_with_its_own_zone(tmp_path):
+    calls = read_each(tmp_path, "start_time", ["2014-07-01", "2014-07-01 13:05:00"], "time_zone: UTC")
+    assert columns(calls, "unreadable_reason") == ["date with no time of day", None]
 
 
 def test_durations(tmp_path):
