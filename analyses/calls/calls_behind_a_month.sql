@@ -1,5 +1,7 @@
 -- One row for each call record of one customer and month. rated_seconds adds up to the month's minutes.
 -- `access-rating calls` fills this in without dbt, so it may use no Jinja but ref(), var() and the built-in filters.
+{%- set customer_id = var('customer_id', '') | replace("'", "''") %}
+{%- set month = var('month', '') | replace("'", "''") %}
 
 select
     files.file_name,
@@ -29,6 +31,6 @@ inner join {{ ref('stg_cdrs__files') }} as files on calls.file_id = files.file_i
 inner join {{ ref('stg_customers') }} as customers on calls.cic = customers.cic
 left join {{ ref('stg_end_offices') }} as offices on calls.office_code = offices.office_code
 where
-    customers.customer_id = '{{ var("customer_id", "") | replace("'", "''") }}'
-    and left(cast(calls.batch_date as string), 7) = '{{ var("month", "") | replace("'", "''") }}'
+    customers.customer_id = '{{ customer_id }}'
+    and left(cast(calls.batch_date as string), 7) = '{{ month }}'
 order by calls.local_time, files.file_name, calls.line_number

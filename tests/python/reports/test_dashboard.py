@@ -4,6 +4,7 @@ import shutil
 from datetime import date
 from decimal import Decimal
 
+import duckdb
 import pytest
 from harness import CALLS_HEADER, call, small_company
 from reports.awkward import CUSTOMERS
@@ -84,9 +85,16 @@ def test_the_sample_shows_every_topic_and_its_tables_turn_pages(show, sample, pu
 def test_adjustments_are_listed_and_names_stay_text(show, billed):
     page = show(billed)
     assert_shows(page, "$11.00 Pending adjustments", "Jan 2012 to Feb 2012 factor posted", "closed through Mar 2012")
-    assert_shows(page, *(name for _, _, name in CUSTOMERS if name.isprintable()))
+    assert_shows(page, *(name.replace("\x07", "") for _, _, name in CUSTOMERS))
     assert page.evaluate("window.hacked") is None
     assert page.locator("a[href]").count() == 0
+
+
+@pytest.mark.browser
+def test_names_that_look_like_numbers_are_not_formatted(show, billed):
+    with duckdb.connect(billed.database) as marts:
+        marts.execute("update dim_customers set customer_name = cics")
+    assert_shows(show(billed), "Carrier 0101", "Carrier 0808")
 
 
 @pytest.mark.browser

@@ -102,6 +102,11 @@ def test_a_factor_that_changes_in_mid_month_is_shown_for_each_run_of_days(sample
     assert "weighted by intrastate minutes" in text
 
 
+def test_facilities_are_shown_only_while_they_are_charged(sample):
+    assert "3. Charges, for the days in service" in "\n".join(lines_of(sample, "pemberly", 2014, 8))
+    assert "Facilities" not in "\n".join(lines_of(sample, "pemberly", 2014, 9))
+
+
 def test_every_worked_case_shows_its_expected_minutes(worked):
     cases = read_csv(WORKED / "expected" / "fct_rated_minutes.csv")
     assert cases

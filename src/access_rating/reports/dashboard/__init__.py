@@ -19,6 +19,8 @@ _MARTS = (
     *("dim_billing_months", "dim_customers", "fct_bill_lines", "fct_charges", "fct_rated_minutes", "fct_rule_impact"),
     *("meta_publication", "rpt_alerts", "rpt_cdr_reconciliation", "rpt_rejected_cdrs"),
 )
+# A character that XML forbids crashes the renderer.
+_DRAWABLE = r"regexp_replace({0}, '[[:cntrl:]\x{{fffe}}\x{{ffff}}]', ' ', 'g') as {0}"
 _DCT = [sys.executable, "-c", "from dbt_charts.cli.main import app; app()"]
 
 
@@ -46,7 +48,12 @@ def _copy_marts(workspace: Workspace, database: Path) -> None:
     with open_marts(workspace) as marts:
         marts.execute(f"attach {literal(database)} as board (read_write)")
         for mart in _MARTS:
-            marts.execute(f"create table board.{mart} as from {mart}")
+            table = marts.table(mart)
+            columns = [
+                _DRAWABLE.format(name) if kind == "VARCHAR" else name
+                for name, kind in zip(table.columns, table.types, strict=True)
+            ]
+            marts.execute(f"create table board.{mart} as select {', '.join(columns)} from {mart}")
         marts.execute("detach board")
 
 

@@ -145,6 +145,7 @@ class _SheetWriter:
         worksheet.page_margins.top, worksheet.page_margins.bottom = 0.6, 0.9
         if (footer := worksheet.oddFooter) is not None:
             footer.left.text, footer.right.text = warning, "&A, page &P of &N"
+            footer.left.font = footer.right.font = "Arial,Regular"
 
 
 def _alignment(number_format: str) -> Alignment:

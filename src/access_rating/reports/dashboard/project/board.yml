@@ -6,6 +6,7 @@ style:
   footer: {visible: false}
   timestamp: {visible: false}
   charts:
+    marks: {bar: {max_size: 64}}
     category_colors:
       basis:
         values:
@@ -82,7 +83,8 @@ charts:
       stack: zero
       stack_order: alphabetical
       endpoint_labels: {visible: false}
-      legend: {visible: true, title: {visible: false}, position: {edge: top}}
+      legend: &legend {visible: true, title: {visible: false}, position: {edge: top}}
+      axis_x: &months {time_unit: yearmonth}
       axis_y: {labels: {format: currency}}
   minutes:
     type: bar
@@ -106,7 +108,8 @@ charts:
     y: [Highest carrier, All carriers, Floor]
     height: 320
     style:
-      axis_y: {labels: {format: percent_whole}}
+      axis_x: *months
+      axis_y: {labels: {format: percent_whole}, scale: {continuous: {zero: true}}}
       color: {categorical: {palette: ["category[1]", negative.solid, dbt-grays.muted]}}
   unidentified:
     type: bar
@@ -118,9 +121,8 @@ charts:
     color: status
     height: 320
     style:
-      <<: *stacked
       orientation: horizontal
-      stack: none
+      legend: *legend
       marks: {bar: {labels: {visible: true, position: above, format: percent}}}
       axis_y: {labels: {format: percent_whole}}
 
@@ -132,7 +134,7 @@ charts:
     x: month
     y: cost
     height: 300
-    style: {orientation: vertical, axis_y: {labels: {format: currency}}}
+    style: {orientation: vertical, axis_x: *months, axis_y: {labels: {format: currency}}}
   voip_cost_by_carrier:
     type: bar
     query: voip_cost_by_carrier
@@ -150,7 +152,9 @@ charts:
     type: table
     query: factors
     title: PIU by carrier and quarter
-    subtitle: "Percent interstate usage, averaged by minutes: the share of unidentified minutes billed as interstate. Largest carriers first, at most 60"
+    subtitle: >-
+      Percent interstate usage, averaged by minutes: the share of unidentified minutes billed as interstate.
+      Largest carriers first, at most 60
     rows: [carrier, direction]
     columns: [quarter]
     values: [piu]
@@ -158,6 +162,7 @@ charts:
       pagination: {page_rows: 12}
       symbol_mode: all
       columns:
+        carrier: &carrier {max_width: 300}
         piu: &shaded
           format: percent_whole
           scale: {background: {palette: dbt-seq-blue, min: 0, max: 1}}
@@ -165,7 +170,9 @@ charts:
     type: table
     query: factors
     title: PVU by carrier and quarter
-    subtitle: "Percent VoIP usage, averaged by minutes: the share of intrastate minutes priced at interstate rates. Largest carriers first, at most 60"
+    subtitle: >-
+      Percent VoIP usage, averaged by minutes: the share of intrastate minutes priced at interstate rates.
+      Largest carriers first, at most 60
     rows: [carrier, direction]
     columns: [quarter]
     values: [pvu]
@@ -173,6 +180,7 @@ charts:
       pagination: {page_rows: 12}
       symbol_mode: all
       columns:
+        carrier: *carrier
         pvu: *shaded
 
   alerts:
@@ -196,6 +204,7 @@ charts:
     style:
       pagination: {page_rows: 8}
       columns:
+        carrier: *carrier
         bill: {label: On the bill of}
         reason: {label: What changed}
         amount: {format: currency_full}

@@ -2,6 +2,20 @@
 source: marts
 
 queries:
+  # Each carrier's label. No two are equal, and none looks like a number or a date, which dbt-charts would format.
+  carriers: |
+    with names as (
+      select customer_id, coalesce(customer_name, customer_id) as name
+      from dim_customers
+      full join (select distinct customer_id from fct_bill_lines) using (customer_id)
+    )
+    select
+      customer_id,
+      case when regexp_matches(name, '\pL') and try_cast(name as double) is null then '' else 'Carrier ' end
+      || name
+      || case when count(*) over (partition by name) = 1 then '' else ' (' || customer_id || ')' end as carrier
+    from names
+
   has: |
     select
       exists (from fct_rated_minutes) as minutes,
@@ -17,7 +31,7 @@ queries:
   latest_month: |
     with latest as (select max(usage_month) as usage_month from fct_rated_minutes)
     select
-      (select sum(amount) from fct_charges semi join latest using (usage_month)) as revenue,
+      (select coalesce(sum(amount), 0) from fct_charges semi join latest using (usage_month)) as revenue,
       (select sum(total_mou) from fct_rated_minutes semi join latest using (usage_month)) as minutes,
       (select strftime(usage_month, '%B %Y') from latest) as month,
       (select coalesce(sum(amount), 0) from fct_bill_lines where not is_closed) as unbilled,
@@ -75,14 +89,9 @@ queries:
         and usage_month = (select max(usage_month) from fct_rated_minutes where floor_pct is not null)
       group by all
     )
-    select
-      customer_name
-      || case when count(*) over (partition by customer_name) = 1 then '' else ' (' || customer_id || ')' end
-        as carrier,
-      share,
-      case when is_over then 'Over the floor' else 'Within the floor' end as status
+    select carrier, share, case when is_over then 'Over the floor' else 'Within the floor' end as status
     from shares
-    inner join dim_customers using (customer_id)
+    inner join {{ queries.carriers }} using (customer_id)
     order by share desc, carrier
     limit 10
 
@@ -113,13 +122,9 @@ queries:
       where has_both_rates and usage_month > (select max(usage_month) - interval 12 months from fct_rule_impact)
       group by all
     )
-    select
-      customer_name
-      || case when count(*) over (partition by customer_name) = 1 then '' else ' (' || customer_id || ')' end
-        as carrier,
-      cost
+    select carrier, cost
     from costs
-    inner join dim_customers using (customer_id)
+    inner join {{ queries.carriers }} using (customer_id)
     order by cost desc, carrier
     limit 10
 
@@ -136,37 +141,28 @@ queries:
       group by customer_id, direction, quarter_start
       qualify dense_rank() over (order by quarter_start desc) <= 12
     ),
-    carriers as (
-      select
-        customer_id,
-        customer_name
-        || case when count(*) over (partition by customer_name) = 1 then '' else ' (' || customer_id || ')' end
-          as carrier,
-        sum(minutes) as size
-      from quarters
-      inner join dim_customers using (customer_id)
-      group by customer_id, customer_name
-      order by size desc, customer_id
-      limit 60
+    largest as (
+      select customer_id, sum(minutes) as size from quarters group by all order by size desc, customer_id limit 60
     )
     select carrier, direction, year(quarter_start) || ' Q' || quarter(quarter_start) as quarter, piu, pvu
     from (select distinct customer_id, direction from quarters)
     cross join (select distinct quarter_start from quarters)
-    inner join carriers using (customer_id)
+    inner join largest using (customer_id)
+    inner join {{ queries.carriers }} using (customer_id)
     left join quarters using (customer_id, direction, quarter_start)
     order by size desc, customer_id, direction desc, quarter_start
 
   alerts: |
-    select coalesce(customer_name, customer_id, 'The company') as carrier, tariff_id, alert_date, due_date, message
+    select coalesce(carrier, 'The company') as carrier, tariff_id, alert_date, due_date, message
     from rpt_alerts
-    left join dim_customers using (customer_id)
+    left join {{ queries.carriers }} using (customer_id)
     where needs_action
     order by due_date nulls last, alert_date desc, carrier, message
     limit 100
 
   adjustments: |
     select
-      coalesce(customer_name, customer_id) as carrier,
+      carrier,
       strftime(billing_month, '%b %Y') as bill,
       strftime(min(usage_month), '%b %Y')
       || case when min(usage_month) < max(usage_month) then strftime(max(usage_month), ' to %b %Y') else '' end
@@ -175,9 +171,9 @@ queries:
       case when is_closed then 'posted' else 'pending' end as status,
       sum(amount) as amount
     from fct_bill_lines
-    left join dim_customers using (customer_id)
+    left join {{ queries.carriers }} using (customer_id)
     where line_type = 'adjustment'
-    group by customer_id, customer_name, billing_month, adjustment_reason, is_closed
+    group by carrier, billing_month, adjustment_reason, is_closed
     order by billing_month desc, abs(sum(amount)) desc, carrier, reason
     limit 100
 
