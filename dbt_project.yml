@@ -11,7 +11,7 @@ clean-targets: [target, dbt_packages]
 
 models:
   access_rating:
-    +materialized: table
+    +materialized: "{{ 'replaced_table' if env_var('ACCESS_RATING_INTAKE', '') and target.type == 'duckdb' else 'table' }}"
     marts:
       +contract: {enforced: true}
       # `access-rating run` writes the descriptions when it publishes.

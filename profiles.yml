@@ -9,6 +9,8 @@ access_rating:
       settings:
         memory_limit: "{{ env_var('ACCESS_RATING_MEMORY_LIMIT', '2GB') }}"
         preserve_insertion_order: false
+        # DuckDB sizes a set of Parquet files by the first. If that is small, it would hash all calls to join a seed.
+        disabled_optimizers: build_side_probe_side
     spark:
       type: spark
       method: session

@@ -4,7 +4,8 @@
         ','
         {%- for field in [
             "case when is_utc then replace(cast(started_at as string), ' ', 'T') || 'Z' else cast(started_at as string) end",
-            'cast(duration_seconds as bigint)', 'direction', 'cic', 'office_code', 'calling_number', 'called_number',
+            access_rating.number_text('duration_seconds', 6),
+            'direction', 'cic', 'office_code', 'calling_number', 'called_number',
             'record_id', 'charge_number', 'jip', 'end_user_ip', 'routing',
         ] %},
         coalesce(cast({{ field }} as string), '')

@@ -6,7 +6,15 @@
 {% macro default__fingerprint(columns) -%} hash({{ columns }}) {%- endmacro %}
 {% macro spark__fingerprint(columns) -%} xxhash64({{ columns }}) {%- endmacro %}
 
-{# Exact division of whole numbers, rounded down. `/` would go through DOUBLE on DuckDB. #}
+{# Exact division, rounded down. `/` would go through DOUBLE. #}
+{% macro integer_division(dividend, divisor) -%}
+    {{ adapter.dispatch('integer_division', 'access_rating')(dividend, divisor) }}
+{%- endmacro %}
+
+{% macro default__integer_division(dividend, divisor) -%} ({{ dividend }} // {{ divisor }}) {%- endmacro %}
+{% macro spark__integer_division(dividend, divisor) -%} ({{ dividend }} div {{ divisor }}) {%- endmacro %}
+
+{# The same, for whole numbers too large for a bigint. #}
 {% macro whole_quotient(dividend, divisor) -%}
     {{ adapter.dispatch('whole_quotient', 'access_rating')(dividend, divisor) }}
 {%- endmacro %}

@@ -152,12 +152,16 @@ def area_codes(
 def main() -> None:
     # dbt makes millions of objects that live to the end. Looking through them less often saves seconds.
     gc.set_threshold(200_000, 20, 100)
+    # The threads that read calls need the interpreter often and briefly, while dbt parses.
+    sys.setswitchinterval(0.0002)
     try:
         app()
     except Exception as error:
         if os.environ.get("ACCESS_RATING_DEBUG"):
             raise
         sys.exit(_report(error))
+    finally:
+        gc.freeze()  # Or Python spends a second collecting them as it exits.
 
 
 def _report(error: Exception) -> int:

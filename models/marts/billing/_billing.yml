@@ -8,7 +8,8 @@ models:
           name: charges_keep_the_tariff_invariants
           arguments:
             conditions:
-              amount_is_quantity_times_rate: abs(amount - quantity * rate) <= 0.005 + rate * 0.000001
+              amount_is_quantity_times_rate: >-
+                abs(amount - cast(quantity as decimal(20, 6)) * rate) <= 0.005 + rate * 0.000001
               interstate_is_never_at_intrastate_rates: jurisdiction = 'intrastate' or rate_basis = 'interstate'
     columns:
       - &customer_id

@@ -40,6 +40,41 @@ unit_tests:
         copy,duplicate
         half_a_second,rated
 
+  - name: number_is_read_the_same_however_it_is_written
+    description: Punctuation, sip and tel wrapping, 101XXXX and a leading 1 are dropped; + abroad is 011 (2.3.11(A)(1)).
+    model: stg_cdrs__classified
+    given:
+      - *area_codes
+      - *no_duplicates
+      - input: ref('stg_cdrs__records')
+        format: csv
+        rows: |
+          direction,calling_number
+          terminating,6035550142
+          terminating,16035550142
+          terminating,+16035550142
+          terminating,+1 (603) 555-0142
+          terminating,6035550142.0
+          terminating,sip:+16035550142@192.0.2.1
+          terminating,tel:603.555.0142;npdi
+          terminating,101010116035550142
+          terminating,+44 20 5550 0142
+          terminating,+4455501
+    expect:
+      format: csv
+      rows: |
+        calling_number,calling_number_digits,far_end_place
+        6035550142,6035550142,NH
+        16035550142,6035550142,NH
+        +16035550142,6035550142,NH
+        +1 (603) 555-0142,6035550142,NH
+        6035550142.0,6035550142,NH
+        sip:+16035550142@192.0.2.1,6035550142,NH
+        tel:603.555.0142;npdi,6035550142,NH
+        101010116035550142,6035550142,NH
+        +44 20 5550 0142,011442055500142,foreign
+        +4455501,?+4455501,
+
   - name: only_a_whole_geographic_or_foreign_number_has_a_place
     description: Another state or abroad is interstate, and no place is unidentified (2.3.11(A)(1)).
     model: stg_cdrs__classified
@@ -49,13 +84,13 @@ unit_tests:
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
-          record_id,direction,office_state,calling_number_digits
+          record_id,direction,office_state,calling_number
           same_state,terminating,NH,6035550142
           other_state,terminating,NH,8025550142
           canada,terminating,NH,4165550142
           abroad,terminating,NH,0114455501
           too_short_for_abroad,terminating,NH,011445550
-          seven_digits,terminating,NH,6035550
+          seven,terminating,NH,6035550
           fourth_digit_is_one,terminating,NH,6031550142
           toll_free,terminating,NH,8005550142
           unassigned,terminating,NH,9995550142
@@ -68,7 +103,7 @@ unit_tests:
         canada,interstate
         abroad,interstate
         too_short_for_abroad,unidentified
-        seven_digits,unidentified
+        seven,unidentified
         fourth_digit_is_one,unidentified
         toll_free,unidentified
         unassigned,unidentified
@@ -82,7 +117,7 @@ unit_tests:
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
-          record_id,direction,office_state,calling_number_digits,charge_number_digits,jip_digits,called_number_digits
+          record_id,direction,office_state,calling_number,charge_number,jip,called_number
           calling,terminating,NH,6035550142,8025550142,802555,6035550100
           charge,terminating,NH,8005550142,6035550142,802555,6035550100
           jip,terminating,NH,,,802555,6035550100
@@ -107,7 +142,7 @@ unit_tests:
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
-          record_id,direction,office_state,calling_number_digits,called_number_digits
+          record_id,direction,office_state,calling_number,called_number
           called_in_vermont,terminating,NH,6035550142,8025550100
           calling_in_vermont,originating,NH,8025550100,6035550142
           no_number,terminating,NH,6035550142,
@@ -130,12 +165,13 @@ unit_tests:
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
-          direction,called_number_digits
+          direction,called_number
           originating,8005550142
+          originating,1-800-055-0142
           originating,6035550142
           terminating,8005550142
     expect:
-      rows: [{service: toll_free}, {service: originating}, {service: terminating}]
+      rows: [{service: toll_free}, {service: toll_free}, {service: originating}, {service: terminating}]
 
   - name: cic_gives_the_customer_and_end_office_the_tariff
     description: Only rated records count, and toll-free is of the direction originating (2.3.11(A)(1)).

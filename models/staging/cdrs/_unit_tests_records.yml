@@ -16,7 +16,7 @@ anchors:
 
 unit_tests:
   - name: call_belongs_to_the_day_it_starts_at_its_end_office
-    description: A time with no offset is already local. When clocks go back, two instants differ (2.3.11(A)(1)).
+    description: A time with no offset is already local. (2.3.11(A)(1)).
     model: stg_cdrs__records
     config: *with_intake
     given:
@@ -31,9 +31,7 @@ unit_tests:
               ('winter', 'EAST', timestamp '2012-02-01 04:30:00', true),
               ('summer', 'EAST', timestamp '2012-07-01 04:30:00', true),
               ('west', 'WEST', timestamp '2012-07-01 04:30:00', true),
-              ('no_offset', 'EAST', timestamp '2012-02-01 00:30:00', false),
-              ('first_half_past_one', 'EAST', timestamp '2012-11-04 05:30:00', true),
-              ('second_half_past_one', 'EAST', timestamp '2012-11-04 06:30:00', true)
+              ('no_offset', 'EAST', timestamp '2012-02-01 00:30:00', false)
           ) as calls (record_id, end_office, started_at, is_utc)
           cross join (values (1, 1, 7200, 'terminating', '0101', false, 'tandem', '', '', '', '', '', '', ''))
               as rest (
@@ -43,13 +41,11 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        record_id,batch_date,is_repeated_hour
-        winter,2012-01-31,false
-        summer,2012-07-01,false
-        west,2012-06-30,false
-        no_offset,2012-02-01,false
-        first_half_past_one,2012-11-04,false
-        second_half_past_one,2012-11-04,true
+        record_id,batch_date
+        winter,2012-01-31
+        summer,2012-07-01
+        west,2012-06-30
+        no_offset,2012-02-01
 
   - name: record_is_rejected_with_the_first_reason_that_fits
     description: An unbillable row of a switch log is never rejected. Only usable detail is rated (2.3.11(A)(1)).
@@ -99,42 +95,6 @@ unit_tests:
         no_customer,unknown CIC
         no_office,unknown end office
 
-  - name: number_is_read_the_same_however_it_is_written
-    description: Punctuation, sip and tel wrapping, 101XXXX and a leading 1 are dropped; + abroad is 011 (2.3.11(A)(1)).
-    model: stg_cdrs__records
-    config: *with_intake
-    given:
-      - *intake
-      - *customers
-      - *limits
-      - *offices
-      - input: source('intake', 'calls')
-        format: sql
-        rows: |
-          select * from (values
-              ('6035550142'), ('16035550142'), ('+1 (603) 555-0142'), ('sip:+16035550142@192.0.2.1'),
-              ('tel:603.555.0142;npdi'), ('101010116035550142'), ('+44 20 5550 0142'), ('+4455501')
-          ) as calls (calling_number)
-          cross join (values (1, 1, timestamp '2012-01-10', false, 60, 'terminating', '0101', 'EAST', false, 'tandem'))
-              as typed (
-                  file_id, line_number, started_at, is_utc, duration_seconds, direction, cic, end_office, end_user_ip,
-                  routing
-              )
-          cross join (values ('', '', '', '', '', '', ''))
-              as rest (record_id, called_number, charge_number, jip, as_written, unbillable_reason, unreadable_reason)
-    expect:
-      format: csv
-      rows: |
-        calling_number,calling_number_digits
-        6035550142,6035550142
-        16035550142,6035550142
-        +1 (603) 555-0142,6035550142
-        sip:+16035550142@192.0.2.1,6035550142
-        tel:603.555.0142;npdi,6035550142
-        101010116035550142,6035550142
-        +44 20 5550 0142,011442055500142
-        +4455501,?+4455501
-
   - name: duplicate_equals_an_earlier_record_in_every_field
     description: In any file. Records that share only an id are different legs, and each counts (2.3.11(A)(1)).
     model: stg_cdrs__duplicates
@@ -142,21 +102,25 @@ unit_tests:
     given:
       - {input: ref('stg_cdrs__files'), rows: [{file_id: 7, file_rank: 1}, {file_id: 3, file_rank: 2}]}
       - input: ref('stg_cdrs__batches')
-        rows: [{file_id: 7, batch_date: "2012-01-10"}, {file_id: 3, batch_date: "2012-01-10"}]
+        rows: [{file_id: 7, batch_date: "2012-11-04"}, {file_id: 3, batch_date: "2012-11-04"}]
       - input: ref('stg_cdrs__records')
         rows:
+          # Clocks go back on this day, so 05:30 and 06:30 UTC are both 01:30.
           - &call
             file_id: 7
             line_number: 2
-            batch_date: "2012-01-10"
-            local_time: "2012-01-10 10:00:00"
+            batch_date: "2012-11-04"
+            local_time: "2012-11-04 01:30:00"
+            started_at: "2012-11-04 05:30:00"
+            is_utc: true
+            time_zone: America/New_York
             duration_seconds: 60
             record_id: one
-            called_number_digits: "6035550100"
-            is_repeated_hour: false
-          - {<<: *call, line_number: 3}
-          - {<<: *call, line_number: 4, called_number_digits: "6035550101"}
-          - {<<: *call, line_number: 5, is_repeated_hour: true}
+            called_number: "6035550100"
+          - {<<: *call, line_number: 3, called_number: "+1 603 555 0100"}
+          - {<<: *call, line_number: 4, called_number: "6035550101"}
+          - {<<: *call, line_number: 5, started_at: "2012-11-04 06:30:00"}
           - {<<: *call, line_number: 1, file_id: 3}
+          - {<<: *call, line_number: 1, unbillable_reason: not answered}
     expect:
       rows: [{file_id: 7, line_number: 3}, {file_id: 3, line_number: 1}]

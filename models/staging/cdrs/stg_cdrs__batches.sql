@@ -20,7 +20,7 @@ classifying_facts as (
     union all
     select concat_ws('|', office_code, state, time_zone) as fact from {{ ref('stg_end_offices') }}
     union all
-    select concat_ws('|', area_code, place) as fact from {{ ref('stg_area_codes') }}
+    select concat_ws('|', cast(area_code as string), place) as fact from {{ ref('stg_area_codes') }}
     union all
     select cast(earliest_date as string) || cast(longest_call_seconds as string) as fact from limits
     union all

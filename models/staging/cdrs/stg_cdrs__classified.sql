@@ -1,8 +1,14 @@
 -- One row for each call record, with its one state and the jurisdiction that its call detail shows (2.3.11(A)(1)).
 {{ config(materialized='view') }}
+{%- set numbers = {'calling': 'calling_number', 'called': 'called_number', 'charge': 'charge_number', 'switch': 'jip'} %}
 
-with area_codes as (
-    select * from {{ ref('stg_area_codes') }}
+with records as (
+    select
+        *,
+        {%- for number in numbers.values() %}
+        {{ access_rating.exchange_of(number, is_jip=number == 'jip') }} as {{ number }}_exchange{{ ',' if not loop.last }}
+        {%- endfor %}
+    from {{ ref('stg_cdrs__records') }}
 ),
 
 placed as (
@@ -17,24 +23,26 @@ placed as (
             case when records.direction = 'terminating' then called.state else calling.state end, records.office_state
         ) as company_end_state,
         case
-            when records.direction = 'originating' and called.is_toll_free then 'toll_free'
+            when records.direction = 'originating' and dialled.is_toll_free then 'toll_free'
             else records.direction
         end as service
-    from {{ ref('stg_cdrs__records') }} as records
+    from records
     left join {{ ref('stg_cdrs__duplicates') }} as duplicates
         on records.file_id = duplicates.file_id and records.line_number = duplicates.line_number
-    left join area_codes as calling
-        on {{ access_rating.area_code_of('records.calling_number_digits') }} = calling.area_code
-    left join area_codes as called
-        on {{ access_rating.area_code_of('records.called_number_digits') }} = called.area_code
-    left join area_codes as charge
-        on {{ access_rating.area_code_of('records.charge_number_digits') }} = charge.area_code
-    left join area_codes as switch
-        on {{ access_rating.area_code_of('records.jip_digits', lengths='6, 10') }} = switch.area_code
+    {%- for alias, number in numbers.items() %}
+    left join {{ ref('stg_area_codes') }} as {{ alias }}
+        on {{ access_rating.area_code_of('records.' ~ number ~ '_exchange') }} = {{ alias }}.area_code
+    {%- endfor %}
+    left join {{ ref('stg_area_codes') }} as dialled
+        on {{ access_rating.integer_division('records.called_number_exchange', 1000) }} = dialled.area_code
 )
 
 select
     *,
+    -- For people who look into a call. The totals do not ask for these, so never pay for them.
+    {%- for number in numbers.values() %}
+    {{ access_rating.canonical_number(number) }} as {{ number }}_digits,
+    {%- endfor %}
     case
         when unbillable_reason is not null then 'unbillable'
         when rejected_reason is not null then 'rejected'

@@ -18,8 +18,20 @@ with suspect_keys as (
 ),
 
 suspects as (
-    select * from ({{ records }}) as records
-    where {{ suspect_key }} in (select suspect_keys.suspect_key from suspect_keys)
+    select
+        *,
+        {%- for number in ['calling_number', 'called_number', 'charge_number', 'jip'] %}
+        {{ access_rating.canonical_number(number) }} as {{ number }}_digits,
+        {%- endfor %}
+        -- When clocks go back, two instants share a local time. One written with no offset is the first.
+        coalesce(
+            is_utc and {{ access_rating.local_clock('started_at - interval 1 hour', 'time_zone') }} = local_time, false
+        ) as is_repeated_hour
+    from ({{ records }}) as records
+    where
+        {{ suspect_key }} in (select suspect_keys.suspect_key from suspect_keys)
+        and unbillable_reason is null
+        and unreadable_reason is null
 ),
 
 copies as (
@@ -32,7 +44,7 @@ copies as (
                 suspects.local_time, suspects.is_repeated_hour, suspects.duration_seconds, suspects.direction,
                 suspects.cic, suspects.office_code, suspects.calling_number_digits, suspects.called_number_digits,
                 suspects.charge_number_digits, suspects.jip_digits, suspects.record_id, suspects.is_ip_end_user,
-                suspects.is_tandem_routed, suspects.unbillable_reason, suspects.rejected_reason
+                suspects.is_tandem_routed
             order by files.file_rank, suspects.line_number
         ) as copy_number
     from suspects

@@ -1,4 +1,4 @@
--- One row for each call record: its local time, its numbers in one spelling, and why it cannot be billed, if so.
+-- One row for each call record: its local time, and why it cannot be billed, if so.
 {{ config(materialized='view') }}
 {%- set numbers = ['calling_number', 'called_number', 'charge_number', 'jip'] %}
 
@@ -23,24 +23,18 @@ select
     line_number,
     coalesce(cast(local_time as date), {{ access_rating.first_day_ever() }}) as batch_date,
     local_time,
-    -- When clocks go back, two instants share a local time. One written with no offset is the first.
-    case
-        when is_utc and time_zone is not null
-            then {{ access_rating.local_clock('started_at - interval 1 hour', 'time_zone') }} = local_time
-        else false
-    end as is_repeated_hour,
+    time_zone,
     duration_seconds,
     direction,
     cic,
     end_office as office_code,
     office_state,
-    {%- for number in numbers %}
-    {{ access_rating.canonical_number(number) }} as {{ number }}_digits,
-    {%- endfor %}
+    {{ numbers | join(', ') }},
     record_id,
     coalesce(end_user_ip, false) as is_ip_end_user,
     coalesce(routing = 'tandem', true) as is_tandem_routed,
     unbillable_reason,
+    unreadable_reason,
     case
         when unbillable_reason is not null then null
         when unreadable_reason is not null then unreadable_reason
@@ -60,7 +54,6 @@ select
     as_written,
     started_at,
     is_utc,
-    {{ numbers | join(', ') }},
     end_user_ip,
     routing
 from localized

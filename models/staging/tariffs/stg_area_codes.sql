@@ -52,10 +52,10 @@ codes as (
 )
 
 select
-    area_code,
+    try_cast(area_code as bigint) as area_code,
     state,
     place,
     is_toll_free,
     {{ access_rating.row_origin('codes') }},
-    coalesce(row_problem, {{ access_rating.check_unique('area_code', 'this area_code is listed twice') }}) as problem
+    coalesce(row_problem, {{ access_rating.check_unique('codes.area_code', 'this area_code is listed twice') }}) as problem
 from codes

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import duckdb
 
 from access_rating.errors import InputError
+from access_rating.intake.canonical import NOT_CANONICAL, canonical_calls_query, has_canonical_codes, may_be_canonical
 from access_rating.intake.conversion import CALL_COLUMNS, typed_calls_query
 from access_rating.intake.database import Connection, can_name, exact_path, literal, write_parquet
 from access_rating.intake.date_order import check_date_order
@@ -25,8 +26,12 @@ from access_rating.intake.standard_files import standard_records
 from access_rating.intake.suggestions import likely_format
 from access_rating.intake.switch_logs import switch_records
 
-# A small dictionary is given up early on columns of phone numbers, where it only costs time.
-_PARQUET_OPTIONS = "format parquet, compression snappy, dictionary_size_limit 2048, write_bloom_filter false"
+# A small dictionary is given up early on columns of phone numbers, where it only costs time. Small row groups stay in
+# the processor's cache.
+_PARQUET_OPTIONS = """
+    format parquet, parquet_version v2, compression snappy, row_group_size 30720, dictionary_size_limit 512,
+    write_bloom_filter false
+"""
 
 
 class Day(NamedTuple):
@@ -96,11 +101,9 @@ def _ways_to_read(connection: Connection, source: _Source, scratch: Path) -> Gen
 def _convert(connection: Connection, source: _Source, records: Records, target: Path, calls: str) -> _Tally | None:
     """None if the file was presumed clean and is not."""
     is_presumed_clean = records.expected_rows is not None
-    target.unlink(missing_ok=True)
     try:
-        connection.execute(
-            f"copy ({typed_calls_query(records, source.feed)}) to {literal(target)} ({_PARQUET_OPTIONS})"
-        )
+        if not _wrote_canonical(connection, records, source.feed, target, calls):
+            _write(connection, typed_calls_query(records, source.feed), target)
     except (duckdb.Error, UnicodeDecodeError) as error:  # DuckDB may cut a character in two as it quotes a bad line.
         if is_presumed_clean and isinstance(error, duckdb.InvalidInputException | UnicodeDecodeError):
             return None
@@ -111,6 +114,23 @@ def _convert(connection: Connection, source: _Source, records: Records, target: 
     # A row with neither time nor duration may be an empty row or a repeated header, which the splitter knows.
     is_clean = sum(day.records for day in tally.days) == records.expected_rows and not tally.without_time_or_duration
     return None if is_presumed_clean and not is_clean else tally
+
+
+def _wrote_canonical(connection: Connection, records: Records, feed: Feed, target: Path, calls: str) -> bool:
+    if not may_be_canonical(records, feed):
+        return False
+    try:
+        _write(connection, canonical_calls_query(records, feed), target)
+    except duckdb.InvalidInputException as error:
+        if NOT_CANONICAL not in str(error):
+            raise
+        return False
+    return has_canonical_codes(connection, calls)
+
+
+def _write(connection: Connection, query: str, target: Path) -> None:
+    target.unlink(missing_ok=True)
+    connection.execute(f"copy ({query}) to {literal(target)} ({_PARQUET_OPTIONS})")
 
 
 def _tally(connection: Connection, calls: str) -> _Tally:

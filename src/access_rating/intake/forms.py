@@ -18,7 +18,7 @@ ROUTINGS = {"tandem": (), "direct": ()}
 SERVICES = {**DIRECTIONS, "toll_free": ("tollfree",)}
 BOOLEANS = {"true": ("t", "yes", "y", "1", "1.0"), "false": ("f", "no", "n", "0", "0.0")}
 
-_SPACES = " \t\r\n\u00a0\u202f\u200b\ufeff"
+SPACES = " \t\r\n\u00a0\u202f\u200b\ufeff"
 
 SCIENTIFIC = r"[+-]?\d*[.,]?\d+[eE][+-]?\d+"
 # 1,200 and 1.200 are 1200 under one decimal mark and 1.2 under the other.
@@ -48,11 +48,11 @@ def matches(text: str, pattern: str) -> str:
 
 
 def trimmed(text: str) -> str:
-    return f"nullif(trim({text}, '{_SPACES}'), '')"
+    return f"nullif(trim({text}, '{SPACES}'), '')"
 
 
 def word(text: str) -> str:
-    return f"regexp_replace(lower({trimmed(text)}), '[{_SPACES}]+', '_', 'g')"
+    return f"regexp_replace(lower({trimmed(text)}), '[{SPACES}]+', '_', 'g')"
 
 
 def choice(text: str, spellings: Mapping[str, Iterable[str]]) -> str:
@@ -93,7 +93,7 @@ def decimal_mark_of(delimiter: str | None, numbers: Iterable[str]) -> DecimalMar
         return "."
     shown = set()
     for text in numbers:
-        digits = text.strip(f"{_SPACES}$%")
+        digits = text.strip(f"{SPACES}$%")
         last_mark = re.fullmatch(r"[-+\d.,: ]*([.,])\d+", digits)
         if last_mark and digits.count(last_mark[1]) == 1 and not re.fullmatch(AMBIGUOUS_NUMBER, digits):
             shown.add(last_mark[1])
@@ -155,7 +155,7 @@ def moment(text: str, date_order: DateOrder) -> str:
     parts = f"regexp_extract({with_colons}, '^({_DATE})(?:{_CLOCK} *{_OFFSET})?$', {_MOMENT_PARTS})"
     return let(
         "stamp",
-        f"upper(regexp_replace({trimmed(text)}, '[{_SPACES}]+', ' ', 'g'))",
+        f"upper(regexp_replace({trimmed(text)}, '[{SPACES}]+', ' ', 'g'))",
         f"""case
             when {matches("stamp", UNIX_SECONDS)} then {{
                 clock: make_timestamp((stamp::decimal(18, 6) * 1000000::decimal(19, 0))::bigint),

@@ -37,6 +37,7 @@ def parquet_records(connection: Connection, path: Path, label: str, feed: Feed) 
         where {" or ".join(f"{alias}::varchar <> ''" for alias in [f"c{at}" for at in positions.values()])}
         """,
         feed.decimal_mark or ".",
+        is_whole=True,
     )
 
 

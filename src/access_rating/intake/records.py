@@ -20,11 +20,13 @@ class Records:
     """The query has line_number, split_fault, raw_line, and a text column for each of the layout's fields.
 
     `expected_rows` marks a file that is only presumed clean: the query is right if it gives that many rows.
+    `is_whole` marks standard fields with no split_fault, which the fast path may try.
     """
 
     query: str
     decimal_mark: DecimalMark | None = "."
     expected_rows: int | None = None
+    is_whole: bool = False
 
 
 def clean_text_query(path: Path, delimiter: str, first_line: int, width: int, places: dict[str, int | None]) -> str:

@@ -39,7 +39,7 @@ def standard_records(
     mark = feed.decimal_mark or decimal_mark_of(delimiter, durations)
     if delimiter and clean_lines:
         query = clean_text_query(path, delimiter, table.first_line, len(header.cells), places)
-        yield Records(query, mark, expected_rows=clean_lines - table.first_line + 1)
+        yield Records(query, mark, expected_rows=clean_lines - table.first_line + 1, is_whole=True)
     wanted = list(places.values())
     rows = (
         row if row.fault else Row(row.line, ["" if at is None else row.cells[at] for at in wanted], "")

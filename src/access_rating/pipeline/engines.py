@@ -89,6 +89,6 @@ class DuckDBEngine:
 def _project_checksum() -> str:
     """Totals that other code kept are never trusted."""
     digest = hashlib.sha256(f"{__version__} {duckdb.__version__}".encode())
-    for path in sorted([*PROJECT_DIR.glob("macros/**/*.sql"), *PROJECT_DIR.glob("models/staging/**/*.sql")]):
+    for path in sorted([*PROJECT_DIR.glob("macros/**/*.sql"), *PROJECT_DIR.glob("models/**/*.sql")]):
         digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
