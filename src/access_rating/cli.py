@@ -73,7 +73,7 @@ def run(
         typer.Option(
             formats=["%Y-%m-%d"],
             metavar="YYYY-MM-DD",
-            help="Judge alerts at this day, and charge facilities up to it. Default: the end of the last month with calls.",
+            help="Judge alerts at this day, and charge facilities up to it. Default: the latest month's end.",
         ),
     ] = None,
     target: Target = "duckdb",

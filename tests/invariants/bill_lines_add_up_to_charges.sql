@@ -1,8 +1,18 @@
 -- For each usage month, all bill lines, closed or pending, add up to today's charges: nothing is billed twice or never.
 with movements as (
-    select customer_id, tariff_id, usage_month, amount from {{ ref('fct_bill_lines') }}
+    select
+        customer_id,
+        tariff_id,
+        usage_month,
+        amount
+    from {{ ref('fct_bill_lines') }}
     union all
-    select customer_id, tariff_id, usage_month, -amount as amount from {{ ref('fct_charges') }}
+    select
+        customer_id,
+        tariff_id,
+        usage_month,
+        -amount as amount
+    from {{ ref('fct_charges') }}
 )
 
 select

@@ -27,14 +27,13 @@ spread as (
 ),
 
 rejects as (
-    select coalesce(sum(records_rejected), 0) as records from {{ ref('rpt_cdr_reconciliation') }}
-    union all
-    select -count(*) as records from {{ ref('rpt_rejected_cdrs') }}
+    select coalesce(sum(records_rejected), 0) - (select count(*) from {{ ref('rpt_rejected_cdrs') }}) as rejects_lost
+    from {{ ref('rpt_cdr_reconciliation') }}
 )
 
 select
     spread.*,
-    unlisted.rejects_lost
+    rejects.rejects_lost
 from spread
-cross join (select sum(records) as rejects_lost from rejects) as unlisted
-where spread.calls_lost <> 0 or spread.seconds_lost > spread.rounding_of_minutes or unlisted.rejects_lost <> 0
+cross join rejects
+where spread.calls_lost <> 0 or spread.seconds_lost > spread.rounding_of_minutes or rejects.rejects_lost <> 0

@@ -35,24 +35,24 @@ stale as (
 measured as (
     select
         {{ access_rating.factor_key('stale') }},
+        {%- for whose, operator in [('own', '='), ('others', '<>')] %}
+        {%- set of_theirs = ' filter (where months.customer_id ' ~ operator ~ ' stale.customer_id)' %}
+        coalesce(cast({{ access_rating.whole_pct(
+            'sum(months.measured_interstate_seconds)' ~ of_theirs, 'sum(months.measured_seconds)' ~ of_theirs
+        ) }} as string) || '%', 'none measured') as {{ whose }}_piu,
+        {%- endfor %}
         stale.received_date,
         stale.stale_date,
         stale.next_date,
-        stale.section,
-        {%- for whose, operator in [('own', '='), ('others', '<>')] %}
-        coalesce(cast({{ access_rating.whole_pct(
-            'sum(months.measured_interstate_seconds) filter (where months.customer_id ' ~ operator ~ ' stale.customer_id)',
-            'sum(months.measured_seconds) filter (where months.customer_id ' ~ operator ~ ' stale.customer_id)'
-        ) }} as string) || '%', 'none measured') as {{ whose }}_piu{{ ',' if not loop.last }}
-        {%- endfor %}
+        stale.section
     from stale
     left join {{ ref('stg_cdrs__monthly_floor') }} as months
         on
             stale.tariff_id = months.tariff_id
             and replace(stale.service, 'toll_free', 'originating') in (months.direction, 'facility')
-            and months.usage_month <= stale.judged_date
+            and stale.judged_date >= months.usage_month
             and months.usage_month > {{ access_rating.add_months('stale.judged_date', '-stale.stale_months') }}
-    group by {{ access_rating.factor_key('stale') }}, stale.received_date, stale.stale_date, stale.next_date, stale.section
+    group by all
 )
 
 {{ access_rating.select_alert('stale_piu', 'measured', 'stale_date', 'next_date is null', '

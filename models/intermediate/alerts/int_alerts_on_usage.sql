@@ -18,7 +18,9 @@ developed as (
         replace(factors.piu_source, '_', ' ') as piu_source
     from {{ ref('int_daily_factors') }} as factors
     left join months
-        on {{ access_rating.same_columns('factors', 'months', ['customer_id', 'tariff_id', 'usage_month', 'direction']) }}
+        on {{ access_rating.same_columns(
+            'factors', 'months', ['customer_id', 'tariff_id', 'usage_month', 'direction']
+        ) }}
     -- A PIU bills nothing in a month whose minutes are all measured.
     where factors.piu_entry_id is null and (months.unidentified_seconds > 0 or factors.service = 'facility')
 )

@@ -21,7 +21,7 @@ with reviews as (
 select
     *,
     case
-        when audit_started_date is null and outcome is distinct from 'audited' then null
+        when audit_started_date is null and coalesce(outcome, 'open') <> 'audited' then null
         when audit_requested_by = 'customer' or overstated_points >= overstated_limit then 'customer'
         when outcome is null and overstated_limit is not null then 'undecided'
         else 'company'

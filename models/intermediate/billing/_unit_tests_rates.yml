@@ -72,7 +72,7 @@ unit_tests:
         terminating,surcharge,0.04
 
   - name: minutes_or_facilities_with_no_rate_fail_the_build
-    description: Only a basis that has something to charge needs a rate; a nonrecurring one, on its start date (2.3.12).
+    description: Only a basis that has something to charge needs a rate (2.3.12).
     model: int_missing_rates
     given:
       - input: ref('int_rate_schedule')
@@ -91,12 +91,10 @@ unit_tests:
             first_date: "2012-06-01"
             service: terminating
             element_code: ""
-            is_start_date: false
             interstate: 0
             voip: 1
             other_intrastate: 1
           - {<<: *part, service: originating, other_intrastate: 0}
-          - {<<: *part, service: facility, element_code: install}
           - {<<: *part, service: facility, element_code: ds1, voip: 0, end_office: null, facility_id: F1}
     expect:
       rows:

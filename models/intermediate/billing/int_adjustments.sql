@@ -27,7 +27,7 @@ compared as (
         billed.total_mou as billed_mou,
         billed.piu_pct as billed_piu_pct,
         billed.pvu_pct as billed_pvu_pct,
-        today.usage_checksum is distinct from billed.usage_checksum as usage_changed,
+        coalesce(today.usage_checksum <> billed.usage_checksum, true) as usage_changed,
         coalesce(
             today.piu_pct <> billed.piu_pct
             or today.pvu_pct <> billed.pvu_pct
@@ -77,7 +77,9 @@ select
             when total_mou = billed_mou then 'call detail, floor excess or transport changed'
             else {{ access_rating.change_text('minutes', 'coalesce(billed_mou, 0)', 'coalesce(total_mou, 0)', 2) }}
         end,
-        case when piu_pct <> billed_piu_pct then {{ access_rating.change_text('PIU', 'billed_piu_pct', 'piu_pct') }} end,
+        case
+            when piu_pct <> billed_piu_pct then {{ access_rating.change_text('PIU', 'billed_piu_pct', 'piu_pct') }}
+        end,
         case
             when pvu_pct <> billed_pvu_pct then {{ access_rating.change_text('PVU', 'billed_pvu_pct', 'pvu_pct') }}
             when factor_changed and piu_pct = billed_piu_pct then 'VoIP minutes from call detail changed'

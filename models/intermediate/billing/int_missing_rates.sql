@@ -1,10 +1,6 @@
 -- One row for each rate that is needed and missing: nothing is billed at zero by accident.
 
-with schedule as (
-    select * from {{ ref('int_rate_schedule') }}
-),
-
-needed as (
+with needed as (
     select
         parts.*,
         bases.rate_basis
@@ -13,13 +9,6 @@ needed as (
         on
             (bases.rate_basis = 'interstate' and parts.interstate + parts.voip > 0)
             or (bases.rate_basis = 'intrastate' and parts.other_intrastate > 0)
-    -- A nonrecurring element needs a rate on its start date only.
-    where parts.is_start_date or not exists (
-        select 1 from schedule
-        where
-            {{ access_rating.same_columns('parts', 'schedule', ['tariff_id', 'period_start', 'element_code']) }}
-            and schedule.unit = 'once'
-    )
 ),
 
 missing as (
@@ -28,15 +17,16 @@ missing as (
         rate_basis,
         service,
         element_code,
-        min(cast(first_date as string) || ' (customer ' || customer_id || ', ' || coalesce(end_office, facility_id) || ')')
+        min({{ access_rating.sentence('[first_date] (customer [customer_id], [coalesce(end_office, facility_id)])') }})
             as first_need
     from needed
-    where not exists (
-        select 1 from schedule
-        where {{ access_rating.same_columns(
+    where
+        not exists (
+            select 1 from {{ ref('int_rate_schedule') }} as schedule
+            where {{ access_rating.same_columns(
             'needed', 'schedule', ['tariff_id', 'period_start', 'service', 'element_code', 'rate_basis']
         ) }}
-    )
+        )
     group by all
 )
 
@@ -45,6 +35,9 @@ select
     cast(null as bigint) as source_row,
     cast(null as string) as row_values,
     'no ' || rate_basis || ' rate under ' || tariff_id || ' for '
-    || case when service = 'facility' then 'the element ' || element_code || ' of facilities.csv' else service || ' minutes' end
+    || case
+        when service = 'facility' then 'the element ' || element_code || ' of facilities.csv'
+        else service || ' minutes'
+    end
     || ', first needed on ' || first_need as problem
 from missing

@@ -2,9 +2,15 @@
 -- minutes and no charges. The first period is the time before any rate.
 
 with change_days as (
-    select tariff_id, effective_date as period_start from {{ ref('int_rate_spans') }}
+    select
+        tariff_id,
+        effective_date as period_start
+    from {{ ref('int_rate_spans') }}
     union
-    select tariff_id, {{ access_rating.first_day_ever() }} as period_start from {{ ref('int_rate_spans') }}
+    select
+        tariff_id,
+        {{ access_rating.first_day_ever() }} as period_start
+    from {{ ref('int_rate_spans') }}
 )
 
 select

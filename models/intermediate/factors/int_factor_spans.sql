@@ -56,8 +56,7 @@ contenders as (
 winners as (
     select
         *,
-        lag(is_hold) over in_order is distinct from is_hold
-        or lag(claim_rank) over in_order is distinct from claim_rank as is_change
+        lag(is_hold) over in_order = is_hold and lag(claim_rank) over in_order = claim_rank as is_unchanged
     from contenders
     where place = 1
     window in_order as (partition by {{ access_rating.factor_key() }} order by turning_day)
@@ -72,4 +71,4 @@ select
     entry_id,
     holding_review_id
 from winners
-where is_change
+where not coalesce(is_unchanged, false)

@@ -65,8 +65,9 @@ select
         when 'first_order' then {{ access_rating.start_of('month', 'submitted.received_date') }}
         else {{ access_rating.next_month('submitted.received_date') }}
     end as effective_date,
-    case when submitted.timing_rule = 'report' and submitted.received_date > submitted.deadline
-        then submitted.deadline
+    case
+        when submitted.timing_rule = 'report' and submitted.received_date > submitted.deadline
+            then submitted.deadline
     end as missed_deadline,
     submitted.undocumented_rule,
     caps.pct as cap_pct,

@@ -33,7 +33,7 @@ contests as (
 disputes as (
     select
         *,
-        not is_supporting and outcome is distinct from 'withdrawn' as disputes_row
+        not is_supporting and coalesce(outcome, 'open') <> 'withdrawn' as disputes_row
     from contests
 )
 

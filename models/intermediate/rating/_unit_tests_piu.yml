@@ -96,18 +96,20 @@ unit_tests:
       rows: [{as_of_date: "2012-02-29"}]
 
   - name: facility_counts_its_days_in_service_up_to_the_as_of_date
-    description: Its first and last days both count (2.3.12).
+    description: Its first and last days both count, and a nonrecurring element has only its first (2.3.12).
     model: int_facility_days
     given:
       - {input: ref('int_as_of'), rows: [{as_of_date: "2012-02-01"}]}
+      - {input: ref('stg_rates'), rows: [{tariff_id: nh_access, service: facility, element: Install, unit: once}]}
       - input: ref('stg_facilities')
         format: csv
         rows: |
-          facility_id,start_date,end_date
-          ended,2012-01-10,2012-01-11
-          in_service,2012-01-31,2012-02-10
-          starts_that_day,2012-02-01,2012-02-03
-          not_yet,2012-02-02,9999-12-31
+          facility_id,tariff_id,element_code,start_date,end_date
+          ended,nh_access,ds1,2012-01-10,2012-01-11
+          in_service,nh_access,ds1,2012-01-31,2012-02-10
+          starts_that_day,nh_access,ds1,2012-02-01,2012-02-03
+          not_yet,nh_access,ds1,2012-02-02,9999-12-31
+          installed,nh_access,install,2012-01-20,9999-12-31
     expect:
       format: csv
       rows: |
@@ -117,3 +119,4 @@ unit_tests:
         in_service,2012-01-31,2012-01-01
         in_service,2012-02-01,2012-02-01
         starts_that_day,2012-02-01,2012-02-01
+        installed,2012-01-20,2012-01-01

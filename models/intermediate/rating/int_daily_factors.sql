@@ -31,8 +31,8 @@ with inputs as (
             {{ access_rating.same_columns('days', alias, key) }}
             and days.direction = {{ alias }}.service
             and days.usage_date between {{ alias }}.start_date and {{ alias }}.end_date
+            {{ "and spans.factor = 'pvu'" if alias == 'spans' }}
     {%- endfor %}
-            and spans.factor = 'pvu'
 ),
 
 -- Every product of these is exact in six decimals of a percent.

@@ -27,7 +27,11 @@ all_customers as (
 ),
 
 months as (
-    select distinct customer_id, tariff_id, usage_month, direction
+    select distinct
+        customer_id,
+        tariff_id,
+        usage_month,
+        direction
     from {{ ref('int_service_days') }}
 )
 

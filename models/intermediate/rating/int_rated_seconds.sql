@@ -13,7 +13,8 @@ with floored as (
         factors.pvu_formula = 'call_detail' and usage.is_ip_end_user as is_voip_by_call_detail,
         cast(case
             when months.floor_excess_seconds = 0 then 0
-            else cast(usage.unidentified_seconds as double)
+            else
+                cast(usage.unidentified_seconds as double)
                 * {{ access_rating.ratio('months.floor_excess_seconds', 'months.unidentified_seconds') }}
         end as decimal(22, 10)) as floor_excess_seconds
     from {{ ref('stg_cdrs__daily_usage') }} as usage

@@ -2,12 +2,24 @@
 -- `toll_free` is of the direction originating, whose factors it borrows; a facility is its own direction.
 
 with days as (
-    select customer_id, tariff_id, service, direction, usage_date, usage_month
+    select
+        customer_id,
+        tariff_id,
+        service,
+        direction,
+        usage_date,
+        usage_month
     from {{ ref('stg_cdrs__daily_usage') }}
 
     union
 
-    select customer_id, tariff_id, 'facility' as service, 'facility' as direction, usage_date, usage_month
+    select
+        customer_id,
+        tariff_id,
+        'facility' as service,
+        'facility' as direction,
+        usage_date,
+        usage_month
     from {{ ref('int_facility_days') }}
 )
 

@@ -16,10 +16,10 @@ by_period as (
         {{ key }},
         period_start,
         element_code,
-        count(distinct rate_basis) = 2 as has_both_rates,
         {%- for part in ['voip', 'floor_gain', 'pvu_base', 'piu_base'] %}
-        sum(cast(cast({{ part }} as double) * price_gap as decimal(18, 9))) as {{ part }}{{ ',' if not loop.last }}
+        sum(cast(cast({{ part }} as double) * price_gap as decimal(25, 9))) as {{ part }},
         {%- endfor %}
+        count(distinct rate_basis) = 2 as has_both_rates
     from priced
     group by {{ key }}, period_start, element_code
 )

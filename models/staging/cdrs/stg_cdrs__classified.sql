@@ -1,13 +1,15 @@
 -- One row for each call record, with its one state and the jurisdiction that its call detail shows (2.3.11(A)(1)).
 {{ config(materialized='view') }}
-{%- set numbers = {'calling': 'calling_number', 'called': 'called_number', 'charge': 'charge_number', 'switch': 'jip'} %}
+{%- set numbers = {
+    'calling': 'calling_number', 'called': 'called_number', 'charge': 'charge_number', 'switch': 'jip'
+} %}
 
 with records as (
     select
-        *,
         {%- for number in numbers.values() %}
-        {{ access_rating.exchange_of(number, is_jip=number == 'jip') }} as {{ number }}_exchange{{ ',' if not loop.last }}
+        {{ access_rating.exchange_of(number, is_jip=number == 'jip') }} as {{ number }}_exchange,
         {%- endfor %}
+        *
     from {{ ref('stg_cdrs__records') }}
 ),
 

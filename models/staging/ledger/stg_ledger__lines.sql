@@ -7,15 +7,17 @@
     'quantity': 'decimal(18, 6)', 'amount': 'decimal(18, 2)', 'adjustment_reason': 'string',
     'adjustment_detail': 'string', 'total_mou': 'decimal(18, 6)', 'unidentified_mou': 'decimal(18, 6)',
     'floor_excess_mou': 'decimal(18, 6)', 'interstate_mou': 'decimal(18, 6)', 'voip_mou': 'decimal(18, 6)',
-    'piu_pct': 'decimal(9, 6)', 'pvu_pct': 'decimal(9, 6)', 'usage_checksum': 'string'
+    'piu_pct': 'decimal(9, 6)', 'pvu_pct': 'decimal(9, 6)'
 } %}
+{%- set has_ledger = not access_rating.has_own_calls() %}
 
 select
     {%- for name, type in columns.items() %}
-    cast({{ 'null' if access_rating.has_own_calls() else name }} as {{ type }}) as {{ name }}{{ ',' if not loop.last }}
+    cast({{ name if has_ledger else 'null' }} as {{ type }}) as {{ name }},
     {%- endfor %}
-{% if access_rating.has_own_calls() -%}
-limit 0
-{%- else -%}
+    cast({{ 'usage_checksum' if has_ledger else 'null' }} as string) as usage_checksum
+{% if has_ledger -%}
 from {{ access_rating.intake_relation('ledger_lines') }}
+{%- else -%}
+limit 0
 {%- endif %}

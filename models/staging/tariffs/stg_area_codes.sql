@@ -57,5 +57,8 @@ select
     place,
     is_toll_free,
     {{ access_rating.row_origin('codes') }},
-    coalesce(row_problem, {{ access_rating.check_unique('codes.area_code', 'this area_code is listed twice') }}) as problem
+    coalesce(
+        row_problem,
+        {{ access_rating.check_unique('codes.area_code', 'this area_code is listed twice') }}
+    ) as problem
 from codes

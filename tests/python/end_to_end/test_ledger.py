@@ -8,7 +8,7 @@ from decimal import Decimal
 import duckdb
 import pytest
 import reference
-from harness import CALLS_HEADER, call, small_company
+from harness import CALLS_HEADER, REPOSITORY, Site, call, small_company
 
 CLOSED_LINES = "from fct_bill_lines where is_closed and billing_month <= ? order by all"
 APRIL, MAY = date(2012, 4, 1), date(2012, 5, 1)
@@ -88,6 +88,16 @@ def test_adjustments_say_what_changed_and_can_wait_for_the_quarter(closed):
         ("2012-06-01", "2012-02-01", "minutes", -30),
         ("2012-06-01", "2012-04-01", "rate", 20),
     ]
+
+
+def test_a_workspace_stored_in_format_1_still_opens(site):
+    Site(REPOSITORY / "tests" / "cases" / "ledger_v1").copy_to(site.root)
+    site.do("run")
+    # January was billed $30. A PVU of 40 then made each month $22, and February's bill credited the $8.
+    bills = site.query(
+        "select month(billing_month), is_closed, sum(amount) from fct_bill_lines group by all order by 1"
+    )
+    assert bills == [(1, True, 30), (2, True, 22 - 8)]
 
 
 def test_a_month_that_has_not_ended_is_refused(closed):

@@ -86,12 +86,13 @@ def test_another_dbt_project_imports_this_one_with_its_own_tables(clone, tmp_pat
     tables = {path.stem: f"our_{path.stem}" for path in [*(WORKED / "seeds").iterdir(), WORKED / "cdrs" / "calls.csv"]}
     for path in [*(WORKED / "seeds").iterdir(), WORKED / "cdrs" / "calls.csv"]:
         theirs.write(f"seeds/{tables[path.stem]}.csv", path.read_text().strip())
+    as_text = ["start_time", "calling_number", "called_number", "charge_number", "jip"]
     project = {
         "name": "theirs",
         "profile": "theirs",
         "flags": {"send_anonymous_usage_stats": False},
         "vars": {"access_rating_tables": tables},
-        "seeds": {"theirs": {"our_calls": {"+column_types": dict.fromkeys(["start_time", "jip"], "string")}}},
+        "seeds": {"theirs": {"our_calls": {"+column_types": dict.fromkeys(as_text, "string")}}},
     }
     theirs.write("dbt_project.yml", json.dumps(project))
     theirs.write("packages.yml", json.dumps({"packages": [{"local": str(clone)}]}))

@@ -71,3 +71,36 @@ def test_the_summary_gives_the_figures_of_the_worked_cases(worked):
     assert "Charges $773.49" in summary
     [(alerts,)] = worked.query("select count(*) from rpt_alerts where needs_action")
     assert f"Alerts that need action {alerts} as of 2015-10-31" in summary
+
+
+def test_a_national_carriers_volumes_and_the_largest_inputs_do_not_overflow(site):
+    small_company(site)
+    site.write(
+        "seeds/end_offices.csv",
+        "end_office,tariff_id,state,time_zone,transport_miles,billing_pct,terminations",
+        "CNCRNH01,nh_access,NH,America/New_York,9999.9999,99.9999,99.9999",
+    )
+    site.append(
+        "seeds/rates.csv",
+        *(
+            f"nh_access,{basis},{rate}"
+            for basis in ("interstate", "intrastate")
+            for rate in (
+                "both,transport,minute_mile,2010-10-01,0.12345678",
+                "both,termination,minute_termination,2010-10-01,1.23456789",
+                "facility,ring,month,2010-10-01,999998.12345678",
+            )
+        ),
+    )
+    site.write(
+        "seeds/facilities.csv",
+        "facility_id,customer_id,tariff_id,element,quantity,start_date",
+        "F1,alder,nh_access,ring,999999.9999,2012-01-05",
+    )
+    site.append("seeds/customer_factors.csv", "alder,nh_access,pvu,terminating,33,2012-01-05,report,true")
+    # A billion seconds in one day.
+    callers = ["6035550142", "6175550142", ""]
+    calls = (call("2012-01-10", 10_079, calling=callers[n % 3], record_id=n) for n in range(1_700))
+    site.write("cdrs/calls.csv", CALLS_HEADER, *calls)
+    site.do("close", "2012-01")
+    assert_agrees_with_reference(site)
