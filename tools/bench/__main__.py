@@ -4,13 +4,13 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from tools.bench.timing import Timing, time_bare_query, time_run
+from tools.bench.timing import Timing, time_against_bare_query, time_run
 from tools.bench.workspaces import Company
 
 CALLS_A_DAY = 333_000
 
 
-def report(measure: str, timing: Timing, against: str = "", base_seconds: float = 0) -> None:
+def report(measure: str, timing: Timing, base_seconds: float = 0, against: str = "") -> None:
     ratio = f"{timing.seconds / base_seconds:.1f} x {against} ({base_seconds:.1f} s)" if against else ""
     print(f"| {measure} | {timing.seconds:.1f} s | {ratio} | {timing.peak_gb:.1f} GB |", flush=True)
 
@@ -26,12 +26,12 @@ def long_history(root: Path) -> None:
     report("One new day on 5 million calls", short_night)
 
     company.write_days(range(16, 30))
-    report("Cold, 10 million calls", time_run(root, cold=True), "the bare query", time_bare_query(root))
+    report("Cold, 10 million calls", *time_against_bare_query(root), "the bare query")
 
     company.write_days(range(30, 150))
-    report("Cold, 50 million calls", time_run(root, cold=True), "the bare query", time_bare_query(root))
+    report("Cold, 50 million calls", *time_against_bare_query(root), "the bare query")
     company.write_days([150])
-    report("One new day on 50 million calls", time_run(root, cold=False), "the day on 5 million", short_night.seconds)
+    report("One new day on 50 million calls", time_run(root, cold=False), short_night.seconds, "the day on 5 million")
 
     (root / "settings.yml").write_text("memory_limit: 500MB\n", encoding="utf-8")
     report("Cold, 50 million calls, `memory_limit: 500MB`", time_run(root, cold=True))
@@ -44,7 +44,7 @@ def wide_company(root: Path) -> None:
     quarter = time_run(root, cold=True)
     report("Cold, 300 customers at 50 offices, a quarter", quarter)
     company.write_days(range(91, 364))
-    report("The same, four quarters", time_run(root, cold=True), "the quarter", quarter.seconds)
+    report("The same, four quarters", time_run(root, cold=True), quarter.seconds, "the quarter")
     company.write_days([364])
     report("One new day on those four", time_run(root, cold=False))
 
@@ -60,4 +60,5 @@ def main() -> None:
             parts[name](Path(folder))
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -1,10 +1,13 @@
 """What is timed: the whole command in a new process, and the bare query."""
 
+import multiprocessing
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,16 +29,22 @@ class Timing:
     peak_gb: float
 
 
+def time_against_bare_query(root: Path) -> tuple[Timing, float]:
+    """A cold run, and the mean of two bare queries before it and two after: a shared machine's speed drifts."""
+    # A process of its own, or its memory would count toward the peak of every later run.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        before = list(pool.map(time_bare_query, [root] * 2))
+        timing = time_run(root, cold=True)
+        return timing, statistics.mean([*before, *pool.map(time_bare_query, [root] * 2)])
+
+
 def time_bare_query(root: Path) -> float:
-    """The best of three, so that the limit is not flattered by a slow moment."""
-    times = []
-    for _ in range(3):
-        with duckdb.connect() as connection:
-            connection.execute("set enable_progress_bar = false")
-            started = time.perf_counter()
-            connection.execute(_BARE_QUERY, {"calls": f"{root}/cdrs/*.csv", "codes": str(AREA_CODES)}).fetchall()
-            times.append(time.perf_counter() - started)
-    return min(times)
+    os.sync()
+    with duckdb.connect() as connection:
+        connection.execute("set enable_progress_bar = false")
+        started = time.perf_counter()
+        connection.execute(_BARE_QUERY, {"calls": f"{root}/cdrs/*.csv", "codes": str(AREA_CODES)}).fetchall()
+        return time.perf_counter() - started
 
 
 def time_run(root: Path, *, cold: bool) -> Timing:

@@ -9,12 +9,25 @@
 {#- Not a CTE: DuckDB would hold every record in memory to read it twice. #}
 {%- set records = access_rating.pending_calls(ref('stg_cdrs__records')) %}
 
--- A hash of four fields clears nearly every record cheaply. The rest are compared in full.
-with suspect_keys as (
-    select {{ suspect_key }} as suspect_key
+-- A hash of four fields clears nearly every record cheaply, and the rest are compared in full. Sorting the hashes is
+-- faster than grouping them, since nearly all differ.
+with hashed as (
+    select
+        batch_date,
+        {{ suspect_key }} as suspect_key
     from ({{ records }}) as records
-    group by all
-    having count(*) > 1
+),
+
+neighbours as (
+    select
+        suspect_key,
+        lag(suspect_key) over (partition by batch_date order by suspect_key) as previous_key
+    from hashed
+),
+
+suspect_keys as (
+    select suspect_key from neighbours
+    where suspect_key = previous_key
 ),
 
 suspects as (

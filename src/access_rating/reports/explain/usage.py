@@ -53,8 +53,6 @@ def explain_usage(page: Page, marts: DuckDBPyConnection, customer_id: str, month
     for (tariff_id, direction), runs in groupby(all_runs, lambda run: (run["tariff_id"], run["direction"])):
         key = (customer_id, month, tariff_id, direction)
         usage = _Usage(tariffs[tariff_id], list(runs), rows(marts, _CHARGES, *key))
-        if direction == "facility" and not usage.charges:
-            continue  # A one-time charge with no end date still has factors in later months.
         title = "Facilities" if direction == "facility" else f"{direction.capitalize()} minutes"
         page.heading(f"{title} under {tariff_id} ({usage.tariff['tariff_name']})")
         if direction == "facility":
