@@ -11,7 +11,7 @@ export PIP_DISABLE_PIP_VERSION_CHECK := 1
 demo: $(VENV)/.has-base
 	$(BIN)/access-rating run
 	@echo
-	$(BIN)/access-rating explain harborlight 2012-08
+	$(BIN)/access-rating explain kestrel 2012-10
 
 test: $(VENV)/.has-dev lint
 	$(BIN)/pytest -n auto --dist loadgroup

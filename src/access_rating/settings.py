@@ -25,7 +25,7 @@ max_rejected_pct: 100
 # Warn when the newest call is more than this many days old.
 stale_after_days: 3
 
-# What DuckDB may hold before it spills to .work/. The whole process takes up to about 1 GB more.
+# What DuckDB may hold before it spills to .work/. The whole process takes up to about half a gigabyte more.
 memory_limit: 2GB
 """
 

@@ -1,8 +1,10 @@
 version: 2
 
 models:
-  - name: int_alerts_on_company_inputs
-    description: Alerts about what the company itself entered.
+  - name: int_alerts_on_company_factors
+    description: Alerts about the company's own factors and elections, and about agreements.
+  - name: int_alerts_on_rates
+    description: An alert for each element whose rates differ by basis after its tariff's parity date.
   - name: int_alerts_on_reviews
     description: Alerts about reviews.
   - name: int_alerts_on_stale_pius

@@ -5,7 +5,6 @@ anchors:
   - &no_sections {input: ref('stg_tariff_sections'), rows: []}
   - &limits {input: ref('stg_tariff_alert_limits'), rows: [{tariff_id: nh_access, factor: piu, stale_months: 6}]}
   - &no_agreements {input: ref('int_agreement_spans'), rows: []}
-  - &no_rates {input: ref('int_rate_schedule'), rows: []}
   - &tariffs
     input: ref('stg_tariffs')
     format: csv
@@ -83,10 +82,13 @@ unit_tests:
     given:
       - *as_of
       - *no_sections
-      - input: ref('stg_cdrs__monthly_floor')
+      - {input: ref('stg_cdrs__monthly_floor'), rows: []}
+      - input: ref('stg_cdrs__daily_usage')
         format: csv
         rows: |
-          customer_id,tariff_id,direction,usage_month,unidentified_seconds
+          customer_id,tariff_id,service,usage_date,unidentified_seconds
+          toll_free_has_its_own,nh_access,toll_free,2013-12-01,60
+          toll_free_has_its_own,nh_access,originating,2013-12-01,0
           silent,nh_access,terminating,2013-11-01,60
           silent,nh_access,terminating,2013-12-01,60
           reported,nh_access,terminating,2013-12-01,60
@@ -94,12 +96,14 @@ unit_tests:
       - input: ref('int_daily_factors')
         format: csv
         rows: |
-          customer_id,tariff_id,service,direction,usage_month,piu_entry_id
-          silent,nh_access,terminating,terminating,2013-11-01,
-          silent,nh_access,terminating,terminating,2013-12-01,
-          reported,nh_access,terminating,terminating,2013-12-01,row
-          all_measured,nh_access,terminating,terminating,2013-12-01,
-          leases,nh_access,facility,facility,2013-12-01,
+          customer_id,tariff_id,service,direction,usage_date,usage_month,piu_entry_id
+          silent,nh_access,terminating,terminating,2013-11-01,2013-11-01,
+          silent,nh_access,terminating,terminating,2013-12-01,2013-12-01,
+          reported,nh_access,terminating,terminating,2013-12-01,2013-12-01,row
+          all_measured,nh_access,terminating,terminating,2013-12-01,2013-12-01,
+          toll_free_has_its_own,nh_access,toll_free,originating,2013-12-01,2013-12-01,row
+          toll_free_has_its_own,nh_access,originating,originating,2013-12-01,2013-12-01,
+          leases,nh_access,facility,facility,2013-12-01,2013-12-01,
     expect:
       format: csv
       rows: |
@@ -115,6 +119,7 @@ unit_tests:
       - *as_of
       - *no_sections
       - {input: ref('int_daily_factors'), rows: []}
+      - {input: ref('stg_cdrs__daily_usage'), rows: []}
       - input: ref('stg_cdrs__monthly_floor')
         format: csv
         rows: |
@@ -132,14 +137,10 @@ unit_tests:
 
   - name: alert_on_terminating_rates_that_are_not_at_parity
     description: From 2013-07-02 under nh_access. It needs action while they differ (2.3.11(C)(5)).
-    model: int_alerts_on_company_inputs
+    model: int_alerts_on_rates
     given:
       - *as_of
-      - *tariffs
       - *windows
-      - *no_sections
-      - *no_agreements
-      - {input: ref('int_company_pvu_spans'), rows: []}
       - input: ref('int_rate_schedule')
         format: csv
         rows: |
@@ -161,14 +162,13 @@ unit_tests:
 
   - name: alert_on_a_company_factor_or_election_that_the_tariff_does_not_use
     description: It needs action while the row is in force (2.3.11(C)(3), 1A.1(C), 2.3.14(A)).
-    model: int_alerts_on_company_inputs
+    model: int_alerts_on_company_factors
     given:
       - *as_of
       - *tariffs
       - *windows
       - *no_sections
       - *no_agreements
-      - *no_rates
       - input: ref('int_company_pvu_spans')
         format: csv
         rows: |
@@ -189,13 +189,12 @@ unit_tests:
 
   - name: alert_on_a_company_or_agreed_pvu_above_zero_and_below_one
     description: It may be a fraction entered in place of a percentage (1A.1(C), 2.3.11(C)(1)).
-    model: int_alerts_on_company_inputs
+    model: int_alerts_on_company_factors
     given:
       - *as_of
       - *tariffs
       - *windows
       - *no_sections
-      - *no_rates
       - input: ref('int_company_pvu_spans')
         format: csv
         rows: &fractions |

@@ -4,8 +4,14 @@ with as_of as (
     select * from {{ ref('int_as_of') }}
 ),
 
-months as (
-    select * from {{ ref('stg_cdrs__monthly_floor') }}
+unidentified as (
+    select distinct
+        customer_id,
+        tariff_id,
+        service,
+        usage_date
+    from {{ ref('stg_cdrs__daily_usage') }}
+    where unidentified_seconds > 0
 ),
 
 developed as (
@@ -17,12 +23,12 @@ developed as (
         factors.piu_pct,
         replace(factors.piu_source, '_', ' ') as piu_source
     from {{ ref('int_daily_factors') }} as factors
-    left join months
+    left join unidentified
         on {{ access_rating.same_columns(
-            'factors', 'months', ['customer_id', 'tariff_id', 'usage_month', 'direction']
+            'factors', 'unidentified', ['customer_id', 'tariff_id', 'service', 'usage_date']
         ) }}
-    -- A PIU bills nothing in a month whose minutes are all measured.
-    where factors.piu_entry_id is null and (months.unidentified_seconds > 0 or factors.service = 'facility')
+    -- A PIU bills nothing on a day whose minutes are all measured.
+    where factors.piu_entry_id is null and (unidentified.service is not null or factors.service = 'facility')
 )
 
 {%- set month_end = 'least(last_day(usage_month), as_of_date)' %}
@@ -41,7 +47,7 @@ union all
     [cast(100 * ' ~ access_rating.ratio('unidentified_seconds', 'total_seconds') ~ ' as decimal(4, 1))]% of terminating
     minutes had no usable calling number, over the [#floor_pct]% floor. Ask the customer to pass calling numbers.',
     'sections.section', key={'factor': "'piu'", 'service': 'months.direction'}) }}
-from months
+from {{ ref('stg_cdrs__monthly_floor') }} as months
 inner join as_of on months.usage_month <= as_of.as_of_date
 {{ access_rating.join_section('months', "'signaling'") }}
 where months.floor_excess_seconds > 0

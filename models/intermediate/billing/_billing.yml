@@ -3,10 +3,12 @@ version: 2
 models:
   - name: int_adjustments
     description: One row for each pending adjustment, with what changed since its usage was last billed.
+  - name: int_usage_parts
+    description: One row for each customer, month, end office, service, routing and rate period.
+  - name: int_facility_parts
+    description: One row for each facility, month and rate period, with its start date apart.
   - name: int_billable_parts
-    description: >-
-      What there is to charge, for each customer, month, end office or facility, service and rate period, in three
-      parts.
+    description: All that there is to charge, usage and facilities alike.
   - name: int_billing_calendar
     description: One row.
   - name: int_charge_differences

@@ -15,18 +15,14 @@ anchors:
       end_office,transport_miles,billing_pct,terminations
       FAR,12,50,2
       NEAR,0,100,2
-  - &no_facilities {input: ref('int_facility_days'), rows: []}
-  - &no_factors {input: ref('int_daily_factors'), rows: []}
 
 unit_tests:
   - name: rate_change_in_mid_month_splits_the_month_by_day
     description: Each span falls into three parts. A tariff with no rates gets no charges (2.3.12).
-    model: int_billable_parts
+    model: int_usage_parts
     given:
       - *periods
       - *offices
-      - *no_facilities
-      - *no_factors
       - input: ref('int_rated_seconds')
         format: csv
         rows: |
@@ -44,12 +40,10 @@ unit_tests:
 
   - name: direct_routing_and_zero_miles_pay_no_transport
     description: Tandem minutes pay for the office's miles times its billing percentage (2.3.14(E)(2)).
-    model: int_billable_parts
+    model: int_usage_parts
     given:
       - *periods
       - *offices
-      - *no_facilities
-      - *no_factors
       - input: ref('int_rated_seconds')
         format: csv
         rows: |
@@ -67,11 +61,9 @@ unit_tests:
 
   - name: facility_is_split_by_the_facility_piu_and_pvu_of_each_day
     description: Into the same three parts as minutes, its start date apart (2.3.12).
-    model: int_billable_parts
+    model: int_facility_parts
     given:
       - *periods
-      - *offices
-      - {input: ref('int_rated_seconds'), rows: []}
       - input: ref('int_facility_days')
         format: csv
         rows: |

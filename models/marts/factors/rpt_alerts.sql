@@ -1,7 +1,7 @@
 -- One row for each alert that had arisen by the as-of date. Alerts change no bill.
 
 with alerts as (
-    {%- for topic in ['submissions', 'stale_pius', 'usage', 'reviews', 'company_inputs'] %}
+    {%- for topic in ['submissions', 'stale_pius', 'usage', 'reviews', 'company_factors', 'rates'] %}
     select * from {{ ref('int_alerts_on_' ~ topic) }}
     {{ 'union' if not loop.last }}
     {%- endfor %}

@@ -10,19 +10,19 @@ from access_rating.intake.records import Records
 
 NOT_CANONICAL = "not canonical"
 
+_ENDS_IN_A_SPACE = " or ".join(f"suffix(record_id, {literal(space)})" for space in forms.SPACES if space.isascii())
 _IS_CANONICAL = f"""
     {forms.in_known_years("started_at")}
     and seconds is not null
     and not (contains(duration_seconds, 'e') or contains(duration_seconds, 'E') or contains(duration_seconds, '_'))
     and (direction = 'terminating' or direction = 'originating')
     and strlen(cic) = 4
-    and coalesce(end_office < 'a', true)
-    and coalesce(end_user_ip = 'false' or end_user_ip = 'true', true)
-    and coalesce(routing = 'tandem' or routing = 'direct', true)
-    and coalesce(
-        record_id >= '!' and record_id < '~'
-        and not ({" or ".join(f"suffix(record_id, {literal(space)})" for space in forms.SPACES)}),
-        true
+    and (end_office < 'a' or end_office is null)
+    and (end_user_ip = 'false' or end_user_ip = 'true' or end_user_ip is null)
+    and (routing = 'tandem' or routing = 'direct' or routing is null)
+    and (
+        record_id is null
+        or (record_id >= '!' and strlen(record_id) = length(record_id) and not ({_ENDS_IN_A_SPACE}))
     )
 """
 

@@ -1,6 +1,7 @@
 """A bad row fails the run with its file, row, values and cause, and the published marts stay as they were."""
 
 import pytest
+from harness import REPOSITORY
 
 FACTORS = "customer_factors.csv"
 REVIEWS = "factor_reviews.csv"
@@ -100,3 +101,9 @@ def test_minutes_and_facilities_with_no_rate_are_named(spoiled):
 def test_a_bad_setting_is_named(spoiled, line, cause):
     spoiled.write("settings.yml", line)
     assert cause in spoiled.refused("run")
+
+
+def test_calls_from_before_their_tariff_are_named(spoiled):
+    tariffs = (REPOSITORY / "seeds" / "tariffs" / "tariffs.csv").read_text()
+    spoiled.write("seeds/tariffs.csv", tariffs.replace("fairpoint,2010-10-01", "fairpoint,2011-06-01").strip())
+    assert "seeds/tariffs.csv, row 4: this tariff has calls on 2011-05-10" in spoiled.refused("run")

@@ -1,49 +1,7 @@
--- Alerts about what the company itself entered: rates, its own factors, and agreements.
+-- Alerts about the company's own factors and elections, and about agreements.
 
 with as_of as (
     select * from {{ ref('int_as_of') }}
-),
-
-windows as (
-    select * from {{ ref('stg_tariff_pvu_windows') }}
-),
-
--- An element that one basis lacks costs nothing there.
-rates_by_basis as (
-    select
-        rates.tariff_id,
-        rates.service,
-        rates.element,
-        windows.rate_parity_date,
-        windows.section,
-        greatest(rates.period_start, windows.rate_parity_date) as start_date,
-        rates.period_end,
-        {%- for basis in ['interstate', 'intrastate'] %}
-        sum(case when rates.rate_basis = '{{ basis }}' then rates.rate else 0 end) as {{ basis }}_rate,
-        {%- endfor %}
-        count(distinct case when rates.rate > 0 then rates.unit end) as units
-    from {{ ref('int_rate_schedule') }} as rates
-    inner join windows
-        on
-            {{ access_rating.same_columns('rates', 'windows', ['tariff_id', 'service']) }}
-            and rates.period_end >= windows.rate_parity_date
-    group by all
-),
-
-disparities as (
-    select
-        tariff_id,
-        service,
-        element,
-        rate_parity_date,
-        section,
-        interstate_rate,
-        intrastate_rate,
-        min(start_date) as start_date,
-        max(period_end) as end_date
-    from rates_by_basis
-    where interstate_rate <> intrastate_rate or units > 1
-    group by all
 ),
 
 company as (
@@ -52,7 +10,7 @@ company as (
         as_of.as_of_date,
         tariffs.section,
         tariffs.pvu_formula = 'customer_only' or not exists (
-            select 1 from windows
+            select 1 from {{ ref('stg_tariff_pvu_windows') }} as windows
             where
                 {{ access_rating.same_columns('spans', 'windows', ['tariff_id', 'service']) }}
                 and spans.start_date <= windows.end_date and spans.end_date >= windows.start_date
@@ -68,14 +26,6 @@ company as (
 {%- set in_force = 'as_of_date between start_date and end_date' %}
 {%- set company_pvu = {'customer_id': 'null', 'factor': "'pvu'"} %}
 
-{{ access_rating.select_alert('rates_not_at_parity', 'disparities', 'start_date', in_force, '
-    The [service] rates for [element] differ by basis ([#interstate_rate] interstate, [#intrastate_rate] intrastate),
-    and should be at parity from [rate_parity_date]. Correct rates.csv.',
-    'section', key={'customer_id': 'null', 'factor': 'null'}) }}
-from disparities
-cross join as_of
-
-union all
 {{ access_rating.select_alert('unused_company_factor', 'company', 'start_date', in_force, '
     The tariff does not use the company PVU of [#pvu_pct]% for [service] from [start_date].
     Correct or remove it in company_factors.csv.', 'section', key=company_pvu) }}
