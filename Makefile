@@ -6,7 +6,7 @@ SQL := models tests/invariants analyses
 export DO_NOT_TRACK := 1
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
-.PHONY: demo test lint test-spark test-browser test-mutations bench docs
+.PHONY: demo test lint test-slow test-spark test-browser test-mutations bench docs
 
 demo: $(VENV)/.has-base
 	$(BIN)/access-rating run
@@ -14,7 +14,7 @@ demo: $(VENV)/.has-base
 	$(BIN)/access-rating explain kestrel 2012-10
 
 test: $(VENV)/.has-dev lint
-	$(BIN)/pytest -n auto --dist loadgroup
+	$(BIN)/pytest -n auto --dist worksteal
 
 lint: $(VENV)/.has-dev
 	$(BIN)/ruff check .
@@ -22,6 +22,9 @@ lint: $(VENV)/.has-dev
 	$(BIN)/mypy
 	mkdir -p target
 	$(BIN)/sqlfluff lint --processes 0 $(SQL)
+
+test-slow: $(VENV)/.has-dev
+	$(BIN)/pytest -n auto -m slow
 
 test-spark: $(VENV)/.has-dev $(VENV)/.has-spark
 	@command -v java >/dev/null || $(call debian_install,openjdk-17-jre-headless)

@@ -28,7 +28,9 @@
     {%- set as_integer = 'try_cast(' ~ written ~ ' as bigint)' -%}
     {%- set first_six = access_rating.integer_division(as_integer, 10000) -%}
     {%- set marked = access_rating.replace_matches(
-        access_rating.canonical_number(written), '^011.*' if is_jip else '^011[0-9]{7,}$', '' if is_jip else '011999abroad'
+        access_rating.canonical_number(written),
+        '^011.*' if is_jip else '^011[0-9]{7,}$',
+        '' if is_jip else '011999abroad'
     ) -%}
     {%- set whole = '^([2-9][0-9]{5}|011999)([0-9]{4}|abroad)' ~ ('?' if is_jip else '') ~ '$' -%}
     case
@@ -38,8 +40,10 @@
         {%- else %}
         {#- Other text of these lengths has too few digits, so it gives no area code. #}
         when length({{ written }}) = 10 and {{ written }} >= '2' then {{ first_six }}
-        when length({{ written }}) = 11 and {{ written }} like '1%' and {{ written }} >= '12' then {{ first_six }} - 1000000
-        when length({{ written }}) = 12 and {{ written }} like '+1%' and {{ written }} >= '+12' then {{ first_six }} - 1000000
+        when length({{ written }}) = 11 and {{ written }} like '1%' and {{ written }} >= '12'
+            then {{ first_six }} - 1000000
+        when length({{ written }}) = 12 and {{ written }} like '+1%' and {{ written }} >= '+12'
+            then {{ first_six }} - 1000000
         {%- endif %}
         else try_cast({{ access_rating.replace_matches(marked, whole ~ '|.+', '$1') }} as bigint)
     end

@@ -3,7 +3,8 @@
     coalesce(as_written, concat_ws(
         ','
         {%- for field in [
-            "case when is_utc then replace(cast(started_at as string), ' ', 'T') || 'Z' else cast(started_at as string) end",
+            "case when is_utc then replace(cast(started_at as string), ' ', 'T') || 'Z'
+                else cast(started_at as string) end",
             access_rating.number_text('duration_seconds', 6),
             'direction', 'cic', 'office_code', 'calling_number', 'called_number',
             'record_id', 'charge_number', 'jip', 'end_user_ip', 'routing',

@@ -19,7 +19,7 @@
         source_file,
         source_row,
         concat_ws(','{% for column in forms %}, coalesce({{ column }}, ''){% endfor %}) as row_values,
-        row_number() over (order by {% for column in forms %}{{ column }} nulls last{{ ', ' if not loop.last }}{% endfor %}) as row_key,
+        row_number() over (order by {{ forms | join(' nulls last, ') }} nulls last) as row_key,
         case
             {%- for column in required %}
             when {{ column }} is null then '{{ column }} is missing'

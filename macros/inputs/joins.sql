@@ -30,7 +30,9 @@
 {%- endmacro %}
 
 {% macro same_columns(left, right, columns) -%}
-    {% for column in columns %}{{ left }}.{{ column }} = {{ right }}.{{ column }}{{ ' and ' if not loop.last }}{% endfor %}
+    {%- for column in columns -%}
+        {{ left }}.{{ column }} = {{ right }}.{{ column }}{{ ' and ' if not loop.last }}
+    {%- endfor -%}
 {%- endmacro %}
 
 {# Factors are kept for each customer, tariff, factor and service. #}

@@ -65,7 +65,9 @@
 
 {% macro check_factor(alias, pct) -%}
     {{ access_rating.check_one_of(alias ~ '.factor', ['piu', 'pvu']) }},
-    {{ access_rating.check_one_of(alias ~ '.service', ['originating', 'terminating', 'both', 'toll_free', 'facility']) }},
+    {{ access_rating.check_one_of(
+        alias ~ '.service', ['originating', 'terminating', 'both', 'toll_free', 'facility']
+    ) }},
     {{ access_rating.check_number(
         alias ~ '.' ~ pct, 'case when ' ~ alias ~ ".factor = 'pvu' then tariffs.pvu_decimals else 0 end", 100
     ) }}

@@ -26,5 +26,6 @@
 {%- endmacro %}
 
 {% macro change_text(name, old, new, decimals=4) -%}
-    '{{ name }} ' || {{ access_rating.number_text(old, decimals) }} || ' to ' || {{ access_rating.number_text(new, decimals) }}
+    '{{ name }} ' || {{ access_rating.number_text(old, decimals) }}
+    || ' to ' || {{ access_rating.number_text(new, decimals) }}
 {%- endmacro %}

@@ -9,7 +9,10 @@ with in_force as (
         nullif(max(end_date), {{ access_rating.last_day_ever() }}) as in_force_through,
         {{ access_rating.sorted_list(
             "cast(start_date as string)
-            || case when end_date = " ~ access_rating.last_day_ever() ~ " then ' onward' else ' to ' || cast(end_date as string) end
+            || case
+                when end_date = " ~ access_rating.last_day_ever() ~ " then ' onward'
+                else ' to ' || cast(end_date as string)
+            end
             || case
                 when pct_source = 'hold' then ' (held by review ' || holding_review_id || ')'
                 when pct_source = 'supported_report' then ' (cap lifted by audit)'

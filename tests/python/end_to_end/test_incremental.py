@@ -10,8 +10,8 @@ from harness import CALLS_HEADER, call, small_company
 
 from access_rating.intake import calls as call_intake
 
-# INCREMENTAL_SEEDS=1,2,3 tries more orders.
-SEEDS = [int(seed) for seed in os.environ.get("INCREMENTAL_SEEDS", "1").split(",")]
+# INCREMENTAL_SEEDS=3,4,5 tries other orders.
+SEEDS = [int(seed) for seed in os.environ.get("INCREMENTAL_SEEDS", "1,2").split(",")]
 
 
 @pytest.fixture
@@ -87,6 +87,7 @@ CHANGES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS)
 def test_any_sequence_of_changes_equals_a_full_refresh(history, new_site, tmp_path, monkeypatch, seed):
     twin = new_site(tmp_path / "twin")

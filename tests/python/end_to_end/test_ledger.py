@@ -131,7 +131,7 @@ def test_a_damaged_ledger_stops_the_run_and_is_named(closed, damage, path, named
     assert closed.bytes_under("published") == published
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1, pytest.param(2, marks=pytest.mark.slow)])
 def test_any_order_of_changes_and_closes_bills_each_cent_once(closed, seed):
     draw = random.Random(seed)
     days = draw.sample([date(2012, month, day) for month in range(1, 6) for day in range(1, 29)], 40)

@@ -42,6 +42,7 @@ def built_wheel(clone):
     return next((clone / "dist").glob("*.whl"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("requirement", [built_wheel, lambda clone: f"git+{clone.as_uri()}"], ids=["wheel", "git"])
 def test_an_installed_copy_rates_the_sample_and_writes_nothing_to_itself(clone, sample, tmp_path, requirement):
     installed = Site(tmp_path / "site packages")

@@ -13,7 +13,7 @@ def test_worked_cases_give_their_expected_minutes_and_charges(worked):
     assert_gives_worked_results(worked)
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1, pytest.param(2, marks=pytest.mark.slow)])
 def test_random_workspace_agrees_with_the_reference(site, seed):
     random_workspace.write(site.root, seed)
     site.do("run")
