@@ -50,3 +50,11 @@
 {% macro spark__number_text(decimal) -%}
     format_number({{ decimal }}, '0.############')
 {%- endmacro %}
+
+{# A text value of a seed that dbt loaded. dbt-spark's session method loads a blank as the word None. #}
+{% macro seed_text(text) -%}
+    {{ adapter.dispatch('seed_text', 'access_rating')(text) }}
+{%- endmacro %}
+
+{% macro default__seed_text(text) -%} {{ text }} {%- endmacro %}
+{% macro spark__seed_text(text) -%} nullif({{ text }}, 'None') {%- endmacro %}

@@ -28,7 +28,8 @@
     from (
         select
             {%- for column in forms %}
-            nullif(trim(cast({{ column if column in present else 'null' }} as string)), '') as {{ column }},
+            {%- set text = 'nullif(trim(cast(' ~ (column if column in present else 'null') ~ " as string)), '')" %}
+            {{ text if is_cleaned else access_rating.seed_text(text) }} as {{ column }},
             {%- endfor %}
             {{ 'source_file' if is_cleaned else "'" ~ name ~ ".csv'" }} as source_file,
             {{ 'source_row' if is_cleaned else 'cast(null as bigint)' }} as source_row
