@@ -168,6 +168,9 @@ def _report(error: Exception) -> int:
     if isinstance(error, RatingError):
         console.fail(f"Error: {error}")
         return error.exit_code
-    hint = "" if isinstance(error, OSError) else "\nSet ACCESS_RATING_DEBUG=1 to see where it happened."
+    import duckdb
+
+    is_the_machines = isinstance(error, OSError | duckdb.IOException)
+    hint = "" if is_the_machines else "\nSet ACCESS_RATING_DEBUG=1 to see where it happened."
     console.fail(f"Error: {error or type(error).__name__}{hint}")
     return RatingError.exit_code

@@ -90,7 +90,10 @@ unit_tests:
           canada,terminating,NH,4165550142
           abroad,terminating,NH,0114455501
           too_short_for_abroad,terminating,NH,011445550
-          seven,terminating,NH,6035550
+          nine_digits,terminating,NH,603555014.
+          letters,terminating,NH,603555CALL
+          one_then_011,terminating,NH,10119995550
+          seven_digits,terminating,NH,6035550
           fourth_digit_is_one,terminating,NH,6031550142
           toll_free,terminating,NH,8005550142
           unassigned,terminating,NH,9995550142
@@ -103,7 +106,10 @@ unit_tests:
         canada,interstate
         abroad,interstate
         too_short_for_abroad,unidentified
-        seven,unidentified
+        nine_digits,unidentified
+        letters,unidentified
+        one_then_011,unidentified
+        seven_digits,unidentified
         fourth_digit_is_one,unidentified
         toll_free,unidentified
         unassigned,unidentified
