@@ -1,4 +1,4 @@
-"""The fast path: types a standard file whose every value is canonical, at half the cost of conversion.py.
+"""The fast path: types a standard file whose every value is canonical, faster than conversion.py.
 
 It knows no saved form. It gives up at the first value that would need one, and the file is then read in full.
 """

@@ -1,13 +1,13 @@
 """What a run tells a billing clerk when it ends. Every figure is read from the marts."""
 
 from datetime import date
-from decimal import Decimal
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from access_rating.ledger.posting import PostedMonth
 from access_rating.pipeline.inputs import Inputs
+from access_rating.reports.wording import counted, dollars
 from access_rating.settings import Settings
 from access_rating.workspace import Workspace
 
@@ -19,7 +19,7 @@ def summary_lines(workspace: Workspace, marts: DuckDBPyConnection, inputs: Input
         "",
         *_calls(marts, inputs),
         *_minutes(marts),
-        *_dollars(marts),
+        *_charges(marts),
         *_alerts(marts),
         *_warnings(marts, settings),
         "",
@@ -32,8 +32,8 @@ def closing_lines(marts: DuckDBPyConnection, through: date, posted: list[PostedM
     if not posted:
         return ["", f"{through:%Y-%m} was already closed. The ledger is unchanged."]
     lines = [
-        f"Closed {each.month:%Y-%m}: {_count(each.lines, 'line')}, {_money(each.charges)} of charges"
-        + (f", {_money(each.adjustments)} of adjustments" if each.adjustments else "")
+        f"Closed {each.month:%Y-%m}: {counted(each.lines, 'line')}, {dollars(each.charges)} of charges"
+        + (f", {dollars(each.adjustments)} of adjustments" if each.adjustments else "")
         for each in posted
     ]
     (as_of,) = _row(marts, "select max(as_of_date) from dim_billing_months")
@@ -47,7 +47,7 @@ def _calls(marts: DuckDBPyConnection, inputs: Inputs) -> list[str]:
     sums = ", ".join(f"coalesce(sum(records_{state}), 0)" for state in states)
     read, *counts = _row(marts, f"select {sums} from rpt_cdr_reconciliation")
     reasons = marts.sql("select reason, count(*) from rpt_rejected_cdrs group by 1 order by 2 desc, 1").fetchall()
-    files = _count(len(inputs.calls), "file")
+    files = counted(len(inputs.calls), "file")
     return [
         _line("Calls read", f"{read:,}", f"in {files}, {sum(file.was_read for file in inputs.calls):,} new or changed"),
         *(_line(f"  {state}", f"{count:,}") for state, count in zip(states[1:], counts, strict=True)),
@@ -74,7 +74,7 @@ def _minutes(marts: DuckDBPyConnection) -> list[str]:
     ]
 
 
-def _dollars(marts: DuckDBPyConnection) -> list[str]:
+def _charges(marts: DuckDBPyConnection) -> list[str]:
     groups = marts.sql(
         """
         select
@@ -86,9 +86,9 @@ def _dollars(marts: DuckDBPyConnection) -> list[str]:
     if not groups:
         return []
     return [
-        _line("Charges", _money(sum(group[1] for group in groups))),
+        _line("Charges", dollars(sum(group[1] for group in groups))),
         *(
-            _line(f"  {name}", _money(amount), f"{first:%Y-%m}" + (f" to {last:%Y-%m}" if last != first else ""))
+            _line(f"  {name}", dollars(amount), f"{first:%Y-%m}" + (f" to {last:%Y-%m}" if last != first else ""))
             for name, amount, first, last in groups
         ),
     ]
@@ -118,11 +118,3 @@ def _row(marts: DuckDBPyConnection, sql: str) -> tuple[Any, ...]:
 
 def _line(label: str, figure: str, note: str = "") -> str:
     return f"{label}{figure:>{max(_FIGURES_END_AT - len(label), 0)}}  {note}".rstrip()
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def _money(amount: Decimal) -> str:
-    return f"{'-' if amount < 0 else ''}${abs(amount):,.2f}"
