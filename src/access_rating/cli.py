@@ -154,6 +154,8 @@ def main() -> None:
     gc.set_threshold(200_000, 20, 100)
     # The threads that read calls need the interpreter often and briefly, while dbt parses.
     sys.setswitchinterval(0.0002)
+    # Or Arrow returns its memory to the system between batches, and pays to have it cleared again.
+    os.environ.setdefault("MIMALLOC_PURGE_DELAY", "60000")
     try:
         app()
     except Exception as error:

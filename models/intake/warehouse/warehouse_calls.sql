@@ -45,11 +45,12 @@ select
     lower(direction) as direction,
     case when length(cic) < 4 then lpad(cic, 4, '0') else cic end as cic,
     upper(end_office) as end_office,
-    calling_number,
-    called_number,
     record_id,
-    charge_number,
-    jip,
+    {%- for number in access_rating.number_fields() %}
+    {%- set is_integer = access_rating.matches(number, '^[1-9][0-9]{0,17}$') %}
+    case when {{ is_integer }} then cast({{ number }} as bigint) end as {{ number }}_integer,
+    case when not {{ is_integer }} then {{ number }} end as {{ number }}_text,
+    {%- endfor %}
     try_cast(end_user_ip as boolean) as end_user_ip,
     lower(routing) as routing,
     cast(null as string) as unbillable_reason,

@@ -49,7 +49,7 @@ unit_tests:
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
-          direction,calling_number
+          direction,calling_number_text
           terminating,6035550142
           terminating,16035550142
           terminating,+16035550142
@@ -84,7 +84,7 @@ unit_tests:
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
-          record_id,direction,office_state,calling_number
+          record_id,direction,office_state,calling_number_text
           same_state,terminating,NH,6035550142
           other_state,terminating,NH,8025550142
           canada,terminating,NH,4165550142
@@ -92,7 +92,8 @@ unit_tests:
           too_short_for_abroad,terminating,NH,011445550
           nine_digits,terminating,NH,603555014.
           letters,terminating,NH,603555CALL
-          one_then_011,terminating,NH,10119995550
+          one_then_011,terminating,NH,+10119995550
+          plus_without_one,terminating,NH,+603-555-0142
           seven_digits,terminating,NH,6035550
           fourth_digit_is_one,terminating,NH,6031550142
           toll_free,terminating,NH,8005550142
@@ -109,10 +110,42 @@ unit_tests:
         nine_digits,unidentified
         letters,unidentified
         one_then_011,unidentified
+        plus_without_one,interstate
         seven_digits,unidentified
         fourth_digit_is_one,unidentified
         toll_free,unidentified
         unassigned,unidentified
+
+  - name: bare_digits_are_read_as_their_text_would_be
+    description: They are kept as integers. Only a JIP may be six digits (2.3.11(A)(1)).
+    model: stg_cdrs__classified
+    given:
+      - *area_codes
+      - *no_duplicates
+      - input: ref('stg_cdrs__records')
+        format: csv
+        rows: |
+          direction,calling_number_integer,jip_integer
+          terminating,6035550142,
+          terminating,18025550142,
+          terminating,10101014165550142,
+          terminating,10119995550,
+          terminating,119995550,
+          terminating,603555,
+          terminating,6031550142,802555
+          terminating,80255501420,6035550142
+    expect:
+      format: csv
+      rows: |
+        calling_number,far_end_place
+        6035550142,NH
+        18025550142,VT
+        10101014165550142,foreign
+        10119995550,
+        119995550,
+        603555,
+        6031550142,VT
+        80255501420,NH
 
   - name: far_end_is_the_first_number_that_has_a_place
     description: Terminating, the calling number, charge number or JIP; originating, the called number (2.3.11(A)(1)).
@@ -123,7 +156,7 @@ unit_tests:
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
-          record_id,direction,office_state,calling_number,charge_number,jip,called_number
+          record_id,direction,office_state,calling_number_text,charge_number_text,jip_text,called_number_text
           calling,terminating,NH,6035550142,8025550142,802555,6035550100
           charge,terminating,NH,8005550142,6035550142,802555,6035550100
           jip,terminating,NH,,,802555,6035550100
@@ -148,7 +181,7 @@ unit_tests:
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
-          record_id,direction,office_state,calling_number,called_number
+          record_id,direction,office_state,calling_number_integer,called_number_integer
           called_in_vermont,terminating,NH,6035550142,8025550100
           calling_in_vermont,originating,NH,8025550100,6035550142
           no_number,terminating,NH,6035550142,
@@ -171,7 +204,7 @@ unit_tests:
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
-          direction,called_number
+          direction,called_number_text
           originating,8005550142
           originating,1-800-055-0142
           originating,6035550142

@@ -33,11 +33,14 @@ unit_tests:
               ('west', 'WEST', timestamp '2012-07-01 04:30:00', true),
               ('no_offset', 'EAST', timestamp '2012-02-01 00:30:00', false)
           ) as calls (record_id, end_office, started_at, is_utc)
-          cross join (values (1, 1, 7200, 'terminating', '0101', false, 'tandem', '', '', '', '', '', '', ''))
-              as rest (
-                  file_id, line_number, duration_seconds, direction, cic, end_user_ip, routing, calling_number,
-                  called_number, charge_number, jip, as_written, unbillable_reason, unreadable_reason
-              )
+          cross join (values (1, 1, 7200, 'terminating', '0101', false, 'tandem', '', '', '')) as rest (
+              file_id, line_number, duration_seconds, direction, cic, end_user_ip, routing, as_written,
+              unbillable_reason, unreadable_reason
+          )
+          cross join (values ('', '', '', '', 0, 0, 0, 0)) as numbers (
+              calling_number_text, called_number_text, charge_number_text, jip_text,
+              calling_number_integer, called_number_integer, charge_number_integer, jip_integer
+          )
     expect:
       format: csv
       rows: |
@@ -72,12 +75,13 @@ unit_tests:
               ('no_customer', timestamp '2012-01-10', 60, '6035550142', '9999', 'EAST', null, null),
               ('no_office', timestamp '2012-01-10', 60, '6035550142', '0101', 'NORTH', null, null)
           ) as calls (
-              record_id, started_at, duration_seconds, calling_number, cic, end_office, unbillable_reason,
+              record_id, started_at, duration_seconds, calling_number_text, cic, end_office, unbillable_reason,
               unreadable_reason
           )
-          cross join (values (1, 1, false, 'terminating', false, 'tandem', '', '', '', '')) as rest (
-              file_id, line_number, is_utc, direction, end_user_ip, routing, called_number, charge_number, jip,
-              as_written
+          cross join (values (1, 1, false, 'terminating', false, 'tandem', '', '', '', '', 0, 0, 0, 0)) as rest (
+              file_id, line_number, is_utc, direction, end_user_ip, routing, as_written,
+              called_number_text, charge_number_text, jip_text,
+              calling_number_integer, called_number_integer, charge_number_integer, jip_integer
           )
     expect:
       format: csv
@@ -116,9 +120,9 @@ unit_tests:
             time_zone: America/New_York
             duration_seconds: 60
             record_id: one
-            called_number: "6035550100"
-          - {<<: *call, line_number: 3, called_number: "+1 603 555 0100"}
-          - {<<: *call, line_number: 4, called_number: "6035550101"}
+            called_number_integer: 6035550100
+          - {<<: *call, line_number: 3, called_number_integer: null, called_number_text: "+1 603 555 0100"}
+          - {<<: *call, line_number: 4, called_number_integer: 6035550101}
           - {<<: *call, line_number: 5, started_at: "2012-11-04 06:30:00"}
           - {<<: *call, line_number: 1, file_id: 3}
           - {<<: *call, line_number: 1, unbillable_reason: not answered}

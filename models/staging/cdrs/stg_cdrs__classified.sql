@@ -7,7 +7,7 @@
 with records as (
     select
         {%- for number in numbers.values() %}
-        {{ access_rating.exchange_of(number, is_jip=number == 'jip') }} as {{ number }}_exchange,
+        {{ access_rating.exchange_of(number) }} as {{ number }}_exchange,
         {%- endfor %}
         *
     from {{ ref('stg_cdrs__records') }}
@@ -43,6 +43,7 @@ select
     *,
     -- For people who look into a call. The totals do not ask for these, so never pay for them.
     {%- for number in numbers.values() %}
+    {{ access_rating.number_as_written(number) }} as {{ number }},
     {{ access_rating.canonical_number(number) }} as {{ number }}_digits,
     {%- endfor %}
     case

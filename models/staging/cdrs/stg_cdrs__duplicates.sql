@@ -33,7 +33,7 @@ suspect_keys as (
 suspects as (
     select
         *,
-        {%- for number in ['calling_number', 'called_number', 'charge_number', 'jip'] %}
+        {%- for number in access_rating.number_fields() %}
         {{ access_rating.canonical_number(number) }} as {{ number }}_digits,
         {%- endfor %}
         -- When clocks go back, two instants share a local time. One written with no offset is the first.

@@ -1,6 +1,6 @@
 -- One row for each call record: its local time, and why it cannot be billed, if so.
 {{ config(materialized='view') }}
-{%- set numbers = ['calling_number', 'called_number', 'charge_number', 'jip'] %}
+{%- set numbers = access_rating.number_fields() %}
 
 with localized as (
     select
@@ -29,7 +29,10 @@ select
     cic,
     end_office as office_code,
     office_state,
-    {{ numbers | join(', ') }},
+    {%- for number in numbers %}
+    {{ number }}_integer,
+    {{ number }}_text,
+    {%- endfor %}
     record_id,
     coalesce(end_user_ip, false) as is_ip_end_user,
     coalesce(routing = 'tandem', true) as is_tandem_routed,
@@ -45,7 +48,7 @@ select
         when cast(local_time as date) < (select max(limits.earliest_date) from {{ ref('stg_call_limits') }} as limits)
             then 'date before the tariffs took effect'
         {%- for number in numbers %}
-        when {{ access_rating.is_scientific(number) }} then 'number in scientific notation'
+        when {{ access_rating.is_scientific(number ~ '_text') }} then 'number in scientific notation'
         {%- endfor %}
         when not is_known_cic then 'unknown CIC'
         when time_zone is null then 'unknown end office'

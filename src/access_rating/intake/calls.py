@@ -7,25 +7,28 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-import duckdb
+import pyarrow as pa
 import xxhash
 
 from access_rating import __version__
 from access_rating.errors import InputError
 from access_rating.intake import limits
 from access_rating.intake.call_cache import Entry, lasting_stamp, load_entries, output_stamp, save_entries, stamp
-from access_rating.intake.call_reader import read_call_file
-from access_rating.intake.conversion import CALL_COLUMNS
+from access_rating.intake.call_reader import CallReader
+from access_rating.intake.call_schema import calls_writer
 from access_rating.intake.database import Connection, connect, write_parquet
 from access_rating.intake.decoding import open_bytes
 from access_rating.intake.feeds import FEED_FILE_NAMES, Feed, read_feed
 from access_rating.intake.folders import intake_dir, keep_only, list_files, remove, scratch_folder
+from access_rating.intake.records import READ_ERRORS
 from access_rating.intake.scanning import scan
+from access_rating.intake.spellings import Spellings
 
 # Raise this when the same bytes would be read differently, so that every file is read again.
-INTAKE_FORMAT = 1
+INTAKE_FORMAT = 2
 
 _MOST_WORKERS = 8
+_BYTES_A_WORKER = 200_000_000
 _FILE_COLUMNS = {
     "file_id": "bigint",
     "file_name": "varchar",
@@ -86,7 +89,8 @@ def refresh_calls(
             for job, file in zip(jobs, files, strict=True)
         ]
         day_rows = [(file.file_id, *day) for file in files for day in entries[file.file_name].days]
-        write_parquet(connection, CALL_COLUMNS, [], scratch, Path(_output(calls_dir, 0)))
+        calls_writer(scratch / "empty.parquet").close()
+        _keep(scratch / "empty.parquet", calls_dir, file_id=0)
         write_parquet(connection, _DAY_COLUMNS, day_rows, scratch, folder / "call_file_days.parquet")
         write_parquet(connection, _FILE_COLUMNS, file_rows, scratch, folder / "call_files.parquet")
     keep_only(calls_dir, {f"file_id={file_id}" for file_id in (0, *(file.file_id for file in files))})
@@ -141,47 +145,62 @@ def _read_all(
     entries: dict[str, Entry],
     on_progress: Callable[[int, int], None] | None,
 ) -> None:
+    spellings = Spellings()
+
     def read(number: int) -> None:
         with scratch_folder(scratch / str(number)) as own_scratch, connection.cursor() as cursor:
-            entries[jobs[number].name] = _read_steadily(cursor, jobs[number], own_scratch, calls_dir)
+            entries[jobs[number].name] = _read_steadily(
+                CallReader(cursor, spellings, own_scratch), jobs[number], calls_dir
+            )
 
     report = on_progress or (lambda done, total: None)
     report(0, len(jobs))
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    with ThreadPoolExecutor(min(cores, _MOST_WORKERS)) as pool:
+    with ThreadPoolExecutor(_workers(connection)) as pool:
         try:
             for done, _ in enumerate(pool.map(read, range(len(jobs))), 1):
                 report(done, len(jobs))
         finally:
             pool.shutdown(cancel_futures=True)
+    pa.default_memory_pool().release_unused()
 
 
-def _read_steadily(connection: Connection, job: _Job, scratch: Path, calls_dir: Path) -> Entry:
+def _workers(connection: Connection) -> int:
+    """Their batches are outside DuckDB, so only their number keeps them within its memory limit."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    [(limit,)] = connection.execute("select parse_formatted_bytes(current_setting('memory_limit'))").fetchall()
+    return max(1, min(cores, _MOST_WORKERS, int(limit) // _BYTES_A_WORKER))
+
+
+def _read_steadily(reader: CallReader, job: _Job, calls_dir: Path) -> Entry:
     """Reads the file where it is. If it changes meanwhile, as a live log does, reads a copy of it instead."""
-    draft = scratch / "calls.parquet"
+    draft = reader.scratch / "calls.parquet"
     before, is_lasting = lasting_stamp(job.path)
     try:
-        entry = _read(connection, job, job.path, scratch, draft)
-    except (InputError, duckdb.Error):
+        entry = _read(reader, job, job.path, draft)
+    except (InputError, *READ_ERRORS):
         if stamp(job.path.stat()) == before:
             raise
         entry = None
     if entry is None or stamp(job.path.stat()) != before:
-        entry, is_lasting = _read(connection, job, _snapshot(job, scratch), scratch, draft), False
+        entry, is_lasting = _read(reader, job, _snapshot(job, reader.scratch), draft), False
     if entry is not job.known:
-        target = Path(_output(calls_dir, entry.file_id))
-        remove(target.parent)
-        target.parent.mkdir(parents=True)
-        draft.replace(target)
+        _keep(draft, calls_dir, entry.file_id)
     return entry._replace(source_stamp=before if is_lasting else None)
 
 
-def _read(connection: Connection, job: _Job, path: Path, scratch: Path, draft: Path) -> Entry:
+def _keep(draft: Path, calls_dir: Path, file_id: int) -> None:
+    target = Path(_output(calls_dir, file_id))
+    remove(target.parent)
+    target.parent.mkdir(parents=True)
+    draft.replace(target)
+
+
+def _read(reader: CallReader, job: _Job, path: Path, draft: Path) -> Entry:
     label = f"cdrs/{job.name}"
     scanned = scan(path, label)
     if job.known and job.known.checksum == scanned.checksum:
         return job.known
-    days = read_call_file(connection, path, label, job.feed, scanned, scratch, draft)
+    days = reader.read(path, label, job.feed, scanned, draft)
     file_id = _file_id(job.name, scanned.checksum, job.feed)
     return Entry(file_id, scanned.checksum, scanned.size_bytes, None, output_stamp(draft), list(days))
 

@@ -5,9 +5,9 @@ from datetime import date
 from typing import NamedTuple
 
 from access_rating.errors import InputError
-from access_rating.intake.conversion import OTHER_DATE_ORDER
 from access_rating.intake.database import Connection
 from access_rating.intake.forms import NUMERIC_DATE, DateOrder
+from access_rating.intake.readings import OTHER_DATE_ORDER
 
 _LEAST_ROWS_TO_OUTVOTE_ONE = 5
 _DAYS_IN_A_MONTH = 31

@@ -22,7 +22,7 @@ def emi_records(path: Path, label: str, feed: Feed, scratch: Path) -> Iterator[R
     codes = feed.direction_codes or _DIRECTION_CODES
     direction = " ".join(f"when {literal(code)} then {literal(word)}" for code, word in codes.items())
     yield Records(f"""
-        select line_number, split_fault, raw_line,
+        select line_number, split_fault, raw_line, unbillable_reason,
             printf('20%s-%s-%s %s:%s:%s', r[7:8], r[9:10], r[11:12], r[55:56], r[57:58], r[59:60]) as start_time,
             case
                 when regexp_full_match(r[61:67], '\\d{{4}}[0-5]\\d\\d')

@@ -7,6 +7,7 @@ STANDARD_REQUIRED = (
     "start_time", "duration_seconds", "direction", "cic", "end_office", "calling_number", "called_number",
 )  # fmt: skip
 STANDARD_FIELDS = (*STANDARD_REQUIRED, "record_id", "charge_number", "jip", "end_user_ip", "routing")
+NUMBER_FIELDS = ("calling_number", "called_number", "charge_number", "jip")
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ def parquet_records(connection: Connection, path: Path, label: str, feed: Feed) 
     aliases = [f"c{at}" for at in range(len(columns))]
     yield Records(
         f"""
-        select line_number, null::varchar as split_fault, null::varchar as raw_line,
+        select line_number, null::varchar as split_fault, null::varchar as raw_line, null::varchar as unbillable_reason,
             {", ".join(f"{fields.get(name, 'null::varchar')} as {name}" for name in STANDARD_FIELDS)}
         from (
             select row_number() over () as line_number, *
@@ -37,7 +37,6 @@ def parquet_records(connection: Connection, path: Path, label: str, feed: Feed) 
         where {" or ".join(f"{alias}::varchar <> ''" for alias in [f"c{at}" for at in positions.values()])}
         """,
         feed.decimal_mark or ".",
-        is_whole=True,
     )
 
 

@@ -1,32 +1,54 @@
-"""A call file's records as a query that DuckDB can run: straight on a clean file, or on rows split in Python."""
+"""A call file's records as text in named columns: straight from a clean file, or from rows split in Python."""
 
 import csv
-from collections.abc import Iterable, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import duckdb
+import pyarrow as pa
+
 from access_rating.intake import limits
-from access_rating.intake.database import exact_path, literal
+from access_rating.intake.database import Connection, exact_path, literal
 from access_rating.intake.forms import DecimalMark
 from access_rating.intake.splitting import Row
+from access_rating.intake.unquoted_text import UnquotedText
 
 # A character takes up to four bytes, and a feed may map one cell to several fields.
 _SPLIT_LINE_BYTES = 8 * limits.LINE_CHARACTERS
 _RAW_LINE_CHARACTERS = 10_000
+_BATCH_ROWS = 122_880
+
+# DuckDB's errors come as OSError once its first batch is out, and it may cut a character in two as it quotes a line.
+READ_ERRORS = (duckdb.Error, pa.ArrowInvalid, OSError, UnicodeDecodeError)
+
+
+class NotCleanError(Exception):
+    """A file that was presumed clean has a line that only the splitter can judge."""
 
 
 @dataclass(frozen=True)
 class Records:
-    """The query has line_number, split_fault, raw_line, and a text column for each of the layout's fields.
+    """`rows`, often a query, has line_number, split_fault, raw_line, unbillable_reason and the standard fields.
 
-    `expected_rows` marks a file that is only presumed clean: the query is right if it gives that many rows.
-    `is_whole` marks standard fields with no split_fault, which the fast path may try.
+    `expected_rows` marks a file that is only presumed clean: the rows are right if there are that many.
     """
 
-    query: str
+    rows: str | UnquotedText
     decimal_mark: DecimalMark | None = "."
     expected_rows: int | None = None
-    is_whole: bool = False
+
+    def batches(self, connection: Connection) -> Generator[pa.RecordBatch, None, None]:
+        try:
+            if isinstance(self.rows, UnquotedText):
+                yield from self.rows.batches()
+            else:
+                with connection.cursor() as cursor:  # Another query on the same one would end this one.
+                    yield from cursor.sql(self.rows).to_arrow_reader(_BATCH_ROWS)
+        except READ_ERRORS as error:
+            if self.expected_rows is None:
+                raise
+            raise NotCleanError from error
 
 
 def clean_text_query(path: Path, delimiter: str, first_line: int, width: int, places: dict[str, int | None]) -> str:
@@ -34,7 +56,7 @@ def clean_text_query(path: Path, delimiter: str, first_line: int, width: int, pl
     reader = _read_csv(path, delimiter, [f"c{at}" for at in range(width)], first_line - 1, limits.LINE_CHARACTERS)
     return f"""
         select row_number() over () + {first_line - 1} as line_number,
-            null::varchar as split_fault, null::varchar as raw_line, {fields}
+            null::varchar as split_fault, null::varchar as raw_line, null::varchar as unbillable_reason, {fields}
         from {reader}
     """
 
@@ -50,7 +72,7 @@ def split_rows_query(rows: Iterable[Row], fields: Sequence[str], scratch: Path) 
             for line, cells, text, fault in rows
         )
     reader = _read_csv(path, ",", ["line_number", "split_fault", "raw_line", *fields], 1, _SPLIT_LINE_BYTES)
-    return f"select * replace (line_number::bigint as line_number) from {reader}"
+    return f"select * replace (line_number::bigint as line_number), null::varchar as unbillable_reason from {reader}"
 
 
 def _read_csv(path: Path, delimiter: str, columns: Sequence[str], skip: int, line_bytes: int) -> str:

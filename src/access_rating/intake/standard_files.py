@@ -9,9 +9,11 @@ from access_rating.intake.forms import decimal_mark_of
 from access_rating.intake.headers import ExpectedColumns, NoHeaderError, find_table, name_key, nearest
 from access_rating.intake.layouts import STANDARD_FIELDS
 from access_rating.intake.records import Records, clean_text_query, split_rows_query
+from access_rating.intake.scanning import CleanText
 from access_rating.intake.sheets import Sheet
 from access_rating.intake.splitting import Row
 from access_rating.intake.suggestions import suggest_feed
+from access_rating.intake.unquoted_text import UnquotedText
 
 _MAPPING_HINT = "If its headers have other names, map them under columns in a feed.yml beside it."
 
@@ -24,7 +26,7 @@ def expected_columns(feed: Feed) -> ExpectedColumns:
 
 
 def standard_records(
-    sheets: list[Sheet], path: Path, label: str, feed: Feed, clean_lines: int | None, scratch: Path
+    sheets: list[Sheet], path: Path, label: str, feed: Feed, clean_text: CleanText | None, scratch: Path
 ) -> Iterator[Records]:
     """The ways to read the file, fastest first."""
     try:
@@ -37,9 +39,10 @@ def standard_records(
     header, delimiter = table.header, table.sheet.delimiter
     durations = table.sheet.sample(table.positions["duration_seconds"])
     mark = feed.decimal_mark or decimal_mark_of(delimiter, durations)
-    if delimiter and clean_lines:
-        query = clean_text_query(path, delimiter, table.first_line, len(header.cells), places)
-        yield Records(query, mark, expected_rows=clean_lines - table.first_line + 1, is_whole=True)
+    if delimiter and clean_text:
+        direct = clean_text_query if clean_text.has_quotes or not delimiter.isascii() else UnquotedText
+        expected_rows = clean_text.lines - table.first_line + 1
+        yield Records(direct(path, delimiter, table.first_line, len(header.cells), places), mark, expected_rows)
     wanted = list(places.values())
     rows = (
         row if row.fault else Row(row.line, ["" if at is None else row.cells[at] for at in wanted], "")

@@ -11,12 +11,13 @@ from access_rating.intake.feeds import Feed, Route
 from access_rating.intake.headers import name_key
 from access_rating.intake.layouts import ASTERISK_DISPOSITIONS, SWITCH_LAYOUTS, SwitchLayout
 from access_rating.intake.records import Records, clean_text_query, split_rows_query
+from access_rating.intake.scanning import CleanText
 from access_rating.intake.sheets import Sheet, check_width
 from access_rating.intake.splitting import Row, fit
 
 
 def switch_records(
-    sheets: list[Sheet], path: Path, label: str, feed: Feed, clean_lines: int | None, scratch: Path
+    sheets: list[Sheet], path: Path, label: str, feed: Feed, clean_text: CleanText | None, scratch: Path
 ) -> Iterator[Records]:
     """The ways to read the log, fastest first."""
     layout = SWITCH_LAYOUTS[feed.format]
@@ -32,11 +33,11 @@ def switch_records(
     width = Counter(len(row.cells) for row in sheet.head).most_common(1)[0][0]
     # Empty columns that a spreadsheet added would pass for one of the wider layouts, which all end in a sequence.
     is_padded = layout.fields_by_width.get(width, ("",))[-1] == "sequence" and "" in sheet.sample(width - 1)
-    if sheet.delimiter and clean_lines and width in layout.widths and not is_padded:
+    if sheet.delimiter and clean_text and width in layout.widths and not is_padded:
         query = clean_text_query(path, sheet.delimiter, first_line, width, _places(layout, width))
-        yield _as_standard(Records(query, mark, expected_rows=clean_lines - first_line + 1), feed)
+        yield Records(_as_standard(query, feed, mark), mark, expected_rows=clean_text.lines - first_line + 1)
     query = split_rows_query(_named_rows(sheet, first_line, layout), layout.fields, scratch)
-    yield _as_standard(Records(query, mark), feed)
+    yield Records(_as_standard(query, feed, mark), mark)
 
 
 def _first_record_line(sheet: Sheet, layout: SwitchLayout) -> int:
@@ -76,7 +77,7 @@ def _named_rows(sheet: Sheet, first_line: int, layout: SwitchLayout) -> Iterator
             yield Row(row.line, ["" if at is None else row.cells[at] for at in places[width]], "")
 
 
-def _as_standard(records: Records, feed: Feed) -> Records:
+def _as_standard(query: str, feed: Feed, decimal_mark: forms.DecimalMark | None) -> str:
     layout = SWITCH_LAYOUTS[feed.format]
     if "disposition" in layout.fields:
         # An unknown word is not taken for "unanswered": a log in another layout would then bill nothing, unnoticed.
@@ -89,7 +90,7 @@ def _as_standard(records: Records, feed: Feed) -> Records:
         answered = f"""case
             when billsec = '0' then false
             when billsec glob '[1-9]*' then true
-            else {forms.duration("billsec", literal(records.decimal_mark))} is distinct from 0
+            else {forms.duration("billsec", literal(decimal_mark))} is distinct from 0
         end"""
     route = " ".join(f"when {_claims(each)} then {number}" for number, each in enumerate(feed.routes, 1))
     routed = {
@@ -98,14 +99,13 @@ def _as_standard(records: Records, feed: Feed) -> Records:
     }
     fields = {name: f'"{own}"' for name, own in layout.standard.items()} | routed
     fields["record_id"] = f"coalesce({', '.join(layout.id_fields)})"
-    query = f"""
+    return f"""
         select line_number, raw_line, null::varchar as charge_number, null::varchar as jip,
-            {", ".join(f"{value} as {name}" for name, value in fields.items())},
+            {", ".join(f"{value}::varchar as {name}" for name, value in fields.items())},
             coalesce(split_fault, case when answered is null then 'unreadable disposition' end) as split_fault,
             case when not answered then 'not answered' when route is null then 'no route' end as unbillable_reason
-        from (select *, {answered} as answered, case {route} end as route from ({records.query}))
+        from (select *, {answered} as answered, case {route} end as route from ({query}))
     """
-    return Records(query, records.decimal_mark, records.expected_rows)
 
 
 def _claims(route: Route) -> str:

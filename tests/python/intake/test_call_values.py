@@ -140,6 +140,7 @@ def test_decimal_mark_of_a_semicolon_file_is_never_guessed(tmp_path, written, fe
         ("cic", {"288": "0288", "288.0": "0288", '="0288"': "0288", "0": "0000", " ab ": "ab", "12345": "12345"}),
         ("end_office", {" cncrnh01\t": "CNCRNH01", " ": None}),
         ("calling_number", {"(603) 555-0142": "(603) 555-0142", "4.479E+11": "4.479E+11", "": None}),
+        ("called_number", {"0114455501": "0114455501", "-5": "-5", "9" * 19: "9" * 19, "9" * 18: "9" * 18, " ": None}),
         ("record_id", {"a b ": "a b", "\té": "é", " ": None}),
         ("end_user_ip", {"Yes": True, "1": True, "N": False, "": None, " ": None}),
         ("routing", {"Direct ": "direct", "": None}),

@@ -13,7 +13,7 @@ import pytest
 from intake.saved_forms import SAVED_FORMS, resave
 from intake.workspaces import CALL, HEADER, call_line, calls_of, columns, read_calls, refusal, write
 
-from access_rating.intake import call_reader, standard_files
+from access_rating.intake import standard_files
 from access_rating.intake.calls import refresh_calls
 
 CLEAN = (
@@ -48,16 +48,6 @@ def test_clean_file_is_not_split_in_python(tmp_path, monkeypatch, name):
     calls = calls_of(tmp_path, *refresh_calls(tmp_path))
     first = 2 + {"sep_line": 1, "title": 2}.get(name, 0)
     assert columns(calls, "line_number") == [first, first + 1, first + 2]
-
-
-@pytest.mark.parametrize("start_time", ["2014-07-01 13:05:00", "2014-07-01T13:05:00Z"])
-def test_canonical_file_skips_the_saved_forms_and_reads_the_same(tmp_path, monkeypatch, start_time):
-    content = HEADER + call_line(start_time=start_time) + call_line(end_user_ip="", routing="", record_id="")
-    with monkeypatch.context() as patch:
-        patch.setattr(call_reader, "may_be_canonical", lambda *_: False)
-        converted = read_calls(tmp_path / "converted", content)
-    monkeypatch.setattr(call_reader, "typed_calls_query", lambda *_: pytest.fail("left the fast path"))
-    assert read_calls(tmp_path / "canonical", content) == converted
 
 
 def test_bad_rows_never_take_good_ones_with_them(tmp_path):

@@ -9,6 +9,7 @@ import pytest
 from access_rating.errors import InputError
 from access_rating.intake.calls import refresh_calls
 from access_rating.intake.database import exact_path
+from access_rating.intake.layouts import NUMBER_FIELDS
 
 CALL = {
     "start_time": "2014-07-01 13:05:00",
@@ -53,7 +54,14 @@ def table(root, name):
 
 
 def calls_of(root, file):
-    return table(root, f"calls/file_id={file.file_id}/calls.parquet")
+    """Each phone number is given whole, from the two columns that may hold it."""
+    calls = table(root, f"calls/file_id={file.file_id}/calls.parquet")
+    for call in calls:
+        for name in NUMBER_FIELDS:
+            integer, text = call.pop(f"{name}_integer"), call.pop(f"{name}_text")
+            assert integer is None or text is None
+            call[name] = text if integer is None else str(integer)
+    return calls
 
 
 def read_calls(root, content, feed=None, name="calls.csv"):

@@ -1,0 +1,40 @@
+"""Counts a file's typed calls as they are written."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+
+class Day(NamedTuple):
+    clock_date: str | None
+    is_utc: bool
+    records: int
+
+
+@dataclass
+class Tally:
+    records: int = 0
+    readable: int = 0
+    without_time: int = 0
+    without_time_or_duration: int = 0
+    _by_day: Counter[tuple[str | None, bool]] = field(default_factory=Counter)
+
+    def add(self, calls: pa.RecordBatch) -> None:
+        times = calls["started_at"]
+        self.records += len(calls)
+        self.readable += calls["unreadable_reason"].null_count
+        self.without_time += times.null_count
+        self.without_time_or_duration += pc.and_(times.is_null(), calls["duration_seconds"].is_null()).true_count
+        dates = times.cast(pa.date32())
+        for is_utc in (False, True):
+            days, counts = dates.filter(pc.equal(calls["is_utc"], is_utc)).value_counts().flatten()
+            for day, count in zip(days.cast(pa.string()).to_pylist(), counts.to_pylist(), strict=True):
+                self._by_day[day, is_utc] += count
+
+    @property
+    def days(self) -> list[Day]:
+        days = (Day(*day, records) for day, records in self._by_day.items())
+        return sorted(days, key=lambda day: (day.clock_date is None, day))
