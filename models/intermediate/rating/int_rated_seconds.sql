@@ -1,6 +1,7 @@
 -- One row for each daily total, split by the day's factors: first the floor, then the PIU (2.3.11(A)(5)), then the PVU
 -- on all intrastate seconds. Only the share of the floor excess is rounded, to ten decimals of a second.
 {{ config(materialized='view') }}
+{%- set month_key = ['customer_id', 'tariff_id', 'direction', 'usage_month'] %}
 
 with floored as (
     select
@@ -20,8 +21,9 @@ with floored as (
     from {{ ref('stg_cdrs__daily_usage') }} as usage
     inner join {{ ref('int_daily_factors') }} as factors
         on {{ access_rating.same_columns('usage', 'factors', ['customer_id', 'tariff_id', 'service', 'usage_date']) }}
+    -- Joined to the usage, DuckDB would first pair each of a customer's days with each of its months.
     inner join {{ ref('stg_cdrs__monthly_floor') }} as months
-        on {{ access_rating.same_columns('usage', 'months', ['customer_id', 'tariff_id', 'direction', 'usage_month']) }}
+        on {{ access_rating.same_columns('factors', 'months', month_key) }}
 ),
 
 shares as (
