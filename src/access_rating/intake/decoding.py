@@ -94,8 +94,12 @@ def read_lines(path: Path, label: str) -> Generator[tuple[int, str], None, None]
                 raise InputError(
                     f"{label}, row {number}: the line is longer than the limit of {limits.LINE_CHARACTERS:,} characters"
                 )
-            # Files joined end to end have a mark at each joint.
-            yield number, line.lstrip(_BYTE_ORDER_MARK).removesuffix(_DOS_END_OF_FILE)
+            yield number, without_marks(line)
+
+
+def without_marks(line: str) -> str:
+    """Files joined end to end have a mark at each joint."""
+    return line.lstrip(_BYTE_ORDER_MARK).removesuffix(_DOS_END_OF_FILE)
 
 
 def check_code_page(content: bytes, label: str) -> None:

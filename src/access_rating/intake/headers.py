@@ -1,7 +1,7 @@
 """Finds a table's header, wherever it is and however it is spelt."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 
@@ -33,13 +33,21 @@ class Table:
     def first_line(self) -> int:
         return self.header.line + 1 + (self.header.text.count("\n") if self.sheet.delimiter else 0)
 
-    def rows(self) -> Iterator[Row]:
-        """The rows under the header, less any repeat of it, as in files joined end to end."""
+    @property
+    def widths(self) -> range:
+        """A row may leave out the columns that have no name, past the last that has."""
         cells = self.header.cells
-        named_width = max(at for at, cell in enumerate(cells, 1) if cell.strip())
+        return range(max(at for at, cell in enumerate(cells, 1) if cell.strip()), len(cells) + 1)
+
+    def rows(self) -> Iterator[Row]:
+        return self.without_repeated_headers(self.sheet.rows(self.first_line, self.widths))
+
+    def without_repeated_headers(self, rows: Iterable[Row]) -> Iterator[Row]:
+        """Files joined end to end have them."""
+        cells, named_width = self.header.cells, self.widths[0]
         known_at = min(self.positions.values())
         known, keys = cells[known_at].strip().lower(), list(map(name_key, cells[:named_width]))
-        for row in self.sheet.rows(self.first_line, range(named_width, len(cells) + 1)):
+        for row in rows:
             may_be_header = not row.fault and row.cells[known_at].strip().lower() == known
             if not (may_be_header and list(map(name_key, row.cells[:named_width])) == keys):
                 yield row

@@ -12,15 +12,15 @@ from access_rating.intake import limits
 from access_rating.intake.database import Connection, exact_path, literal
 from access_rating.intake.forms import DecimalMark
 from access_rating.intake.splitting import Row
-from access_rating.intake.unquoted_text import UnquotedText
 
 # A character takes up to four bytes, and a feed may map one cell to several fields.
 _SPLIT_LINE_BYTES = 8 * limits.LINE_CHARACTERS
-_RAW_LINE_CHARACTERS = 10_000
 _BATCH_ROWS = 122_880
 
+RAW_LINE_CHARACTERS = 10_000
+
 # DuckDB's errors come as OSError once its first batch is out, and it may cut a character in two as it quotes a line.
-READ_ERRORS = (duckdb.Error, pa.ArrowInvalid, OSError, UnicodeDecodeError)
+READ_ERRORS = (duckdb.Error, OSError, UnicodeDecodeError)
 
 
 class NotCleanError(Exception):
@@ -29,22 +29,22 @@ class NotCleanError(Exception):
 
 @dataclass(frozen=True)
 class Records:
-    """`rows`, often a query, has line_number, split_fault, raw_line, unbillable_reason and the standard fields.
+    """`rows`, a query or batches, has line_number, split_fault, raw_line, unbillable_reason and the standard fields.
 
     `expected_rows` marks a file that is only presumed clean: the rows are right if there are that many.
     """
 
-    rows: str | UnquotedText
+    rows: str | Iterable[pa.RecordBatch]
     decimal_mark: DecimalMark | None = "."
     expected_rows: int | None = None
 
     def batches(self, connection: Connection) -> Generator[pa.RecordBatch, None, None]:
+        if not isinstance(self.rows, str):
+            yield from filter(len, self.rows)
+            return
         try:
-            if isinstance(self.rows, UnquotedText):
-                yield from self.rows.batches()
-            else:
-                with connection.cursor() as cursor:  # Another query on the same one would end this one.
-                    yield from cursor.sql(self.rows).to_arrow_reader(_BATCH_ROWS)
+            with connection.cursor() as cursor:  # Another query on the same one would end this one.
+                yield from cursor.sql(self.rows).to_arrow_reader(_BATCH_ROWS)
         except READ_ERRORS as error:
             if self.expected_rows is None:
                 raise
@@ -68,7 +68,7 @@ def split_rows_query(rows: Iterable[Row], fields: Sequence[str], scratch: Path) 
         writer = csv.writer(stream, quoting=csv.QUOTE_ALL, lineterminator="\n")
         stream.write("split rows\n")  # DuckDB takes the first line end that it meets, even in quotes, for the file's.
         writer.writerows(
-            (line, fault, text[:_RAW_LINE_CHARACTERS], *no_cells) if fault else (line, "", "", *cells)
+            (line, fault, text[:RAW_LINE_CHARACTERS], *no_cells) if fault else (line, "", "", *cells)
             for line, cells, text, fault in rows
         )
     reader = _read_csv(path, ",", ["line_number", "split_fault", "raw_line", *fields], 1, _SPLIT_LINE_BYTES)

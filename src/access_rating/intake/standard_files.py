@@ -39,10 +39,12 @@ def standard_records(
     header, delimiter = table.header, table.sheet.delimiter
     durations = table.sheet.sample(table.positions["duration_seconds"])
     mark = feed.decimal_mark or decimal_mark_of(delimiter, durations)
-    if delimiter and clean_text:
-        direct = clean_text_query if clean_text.has_quotes or not delimiter.isascii() else UnquotedText
-        expected_rows = clean_text.lines - table.first_line + 1
-        yield Records(direct(path, delimiter, table.first_line, len(header.cells), places), mark, expected_rows)
+    # Where several widths are right, the splitter judges a line by its neighbour.
+    if delimiter and clean_text and not clean_text.has_quotes and delimiter.isascii() and len(table.widths) == 1:
+        yield Records(UnquotedText(path, delimiter, table).batches(), mark)
+    elif delimiter and clean_text:
+        query = clean_text_query(path, delimiter, table.first_line, len(header.cells), places)
+        yield Records(query, mark, expected_rows=clean_text.lines - table.first_line + 1)
     wanted = list(places.values())
     rows = (
         row if row.fault else Row(row.line, ["" if at is None else row.cells[at] for at in wanted], "")

@@ -1,7 +1,9 @@
 """The intake's fast ways give what its slow ones do."""
 
+import tempfile
 from datetime import datetime
 from decimal import Decimal
+from pathlib import Path
 
 import duckdb
 import pyarrow as pa
@@ -87,6 +89,34 @@ def test_no_line_is_lost_between_batches(tmp_path, monkeypatch, newline, ending)
     content = HEADER + "".join(call_line(duration_seconds=7**n) for n in range(14)).rstrip() + ending
     calls = read_calls(tmp_path, content.replace("\n", newline))
     assert columns(calls, "line_number", "duration_seconds", "routing") == [(n + 2, 7**n, "tandem") for n in range(14)]
+
+
+ODD_LINES = [
+    "\n",
+    " ,,,,,,,,,,,\n",
+    "\ufeff" + HEADER.upper(),
+    "TOTAL,333000\n",
+    call_line(duration_seconds=""),
+    call_line(duration_seconds=" 95", record_id="é\u2028"),
+    call_line().replace("\n", ",,\n"),
+    call_line().replace("\n", ",extra\n"),
+]
+
+
+@seeded(25)
+@given(
+    st.lists(st.sampled_from(ODD_LINES) | st.just(call_line()), max_size=12),
+    st.sampled_from(["\n", "\r\n"]),
+    st.integers(0, 80),
+)
+def test_odd_lines_of_an_unquoted_file_are_read_as_the_splitter_reads_them(lines, newline, last_length):
+    content = (HEADER + call_line() + "".join(lines) + call_line()[:last_length]).replace("\n", newline)
+    with tempfile.TemporaryDirectory() as root, pytest.MonkeyPatch.context() as patch:
+        # One quote, in the header, keeps a file from Arrow.
+        expected = read_calls(Path(root, "quoted"), content.replace("cic", '"cic"', 1))
+        patch.setattr(unquoted_text, "_BATCH_BYTES", 250)
+        patch.setattr(standard_files, "split_rows_query", lambda *_: pytest.fail("took the slow path"))
+        assert read_calls(Path(root, "unquoted"), content) == expected
 
 
 def test_bad_quote_after_the_first_batch_rejects_only_its_row(tmp_path, monkeypatch):

@@ -83,7 +83,9 @@ def test_field_and_header_may_span_lines(tmp_path):
     assert columns(read_calls(tmp_path, content), "line_number", "record_id") == [(3, "a\n\nb"), (6, "r1")]
 
 
-@pytest.mark.parametrize("content", [b"", b"\xef\xbb\xbf", b"\r\n\r\n", HEADER, HEADER.strip(), gzip.compress(b"")])
+@pytest.mark.parametrize(
+    "content", [b"", b"\xef\xbb\xbf", b"\r\n\r\n", HEADER, HEADER.strip(), HEADER + "\ufeff", gzip.compress(b"")]
+)
 def test_file_with_no_rows_is_fine(tmp_path, content):
     assert read_calls(tmp_path, content) == []
 
