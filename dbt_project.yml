@@ -1,5 +1,5 @@
 name: access_rating
-version: "1.0.0"
+version: "1.1.0"
 profile: access_rating
 require-dbt-version: ">=1.10.0"
 

@@ -1,5 +1,7 @@
 """Failures that a user is told about in words, each with its exit code."""
 
+MOST_LINES_SHOWN = 20
+
 
 class RatingError(Exception):
     """A fault in the machine or the product: the inputs may be fine."""
@@ -17,3 +19,9 @@ class WorkspaceBusyError(RatingError):
     """Another run holds the workspace."""
 
     exit_code = 3
+
+
+def first_few(lines: list[str]) -> list[str]:
+    """Keeps a long list of problems readable."""
+    unshown = len(lines) - MOST_LINES_SHOWN
+    return [*lines[:MOST_LINES_SHOWN], f"and {unshown:,} more"] if unshown > 0 else lines

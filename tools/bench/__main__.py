@@ -4,6 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
+from tools.bench.forms import time_saved_forms
 from tools.bench.timing import Timing, time_against_bare_query, time_run
 from tools.bench.workspaces import Company
 
@@ -49,8 +50,15 @@ def wide_company(root: Path) -> None:
     report("One new day on those four", time_run(root, cold=False))
 
 
+def saved_forms(root: Path) -> None:
+    Company(root / "plain", customers=20, offices=8, calls_a_day=CALLS_A_DAY).write_days(range(2))
+    for form, ratio in time_saved_forms(root / "plain", root / "saved").items():
+        print(f"| Reading alone: {form} | | {ratio:.1f} x plain CSV | |", flush=True)
+
+
 def main() -> None:
-    parts = {"history": long_history, "wide": wide_company}
+    # The last runs in this process, whose memory would count toward the peak of any run after it.
+    parts = {"history": long_history, "wide": wide_company, "forms": saved_forms}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
     only = parser.parse_args().only

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import xxhash
 
-from access_rating.errors import InputError
+from access_rating.errors import InputError, first_few
 from access_rating.intake import limits
 from access_rating.intake.database import connect, write_parquet
 from access_rating.intake.decoding import Container, check_code_page, container_of, open_bytes
@@ -18,8 +18,6 @@ from access_rating.intake.seed_tables import SeedTable, check_no_slip, declared_
 from access_rating.intake.seed_values import NUMBER_FORMS, Reading, Written, read_values
 from access_rating.intake.sheets import open_sheets
 from access_rating.intake.splitting import Row
-
-_MOST_PROBLEMS_SHOWN = 20
 
 
 @dataclass(frozen=True)
@@ -62,8 +60,7 @@ def refresh_seeds(root: Path) -> list[SeedFile]:
         readings = read_values(connection, {value for seed in seeds for _, values in seed.rows for value in values})
         problems += [problem for seed in seeds for problem in _problems(seed, readings)]
         if problems:
-            unshown = len(problems) - _MOST_PROBLEMS_SHOWN
-            raise InputError("\n".join(problems[:_MOST_PROBLEMS_SHOWN] + [f"and {unshown:,} more"] * (unshown > 0)))
+            raise InputError("\n".join(first_few(problems)))
         for seed in seeds:
             columns = {column.name: "varchar" for column in seed.table.columns}
             columns |= {"source_file": "varchar", "source_row": "bigint"}

@@ -11,6 +11,7 @@ import duckdb
 from access_rating import __version__
 from access_rating.errors import InputError
 from access_rating.project import PROJECT_DIR
+from access_rating.reports.marts import rows
 from access_rating.settings import Settings
 from access_rating.workspace import Workspace
 
@@ -62,8 +63,7 @@ class DuckDBEngine:
 
     def query(self, sql: str) -> list[dict[str, Any]]:
         with self._connect() as connection:
-            rows = connection.sql(sql)
-            return [dict(zip(rows.columns, row, strict=True)) for row in rows.fetchall()]
+            return rows(connection, sql)
 
     def marts(self, names: Iterable[str]) -> duckdb.DuckDBPyConnection:
         return self._connect()

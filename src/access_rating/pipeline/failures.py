@@ -3,10 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from access_rating.errors import InputError, RatingError
+from access_rating.errors import MOST_LINES_SHOWN, InputError, RatingError
 from access_rating.pipeline.engines import Engine
-
-_MOST_ROWS_SHOWN = 20
 
 
 def explain_failure(results: Sequence[Any], engine: Engine) -> RatingError:
@@ -27,7 +25,7 @@ def explain_failure(results: Sequence[Any], engine: Engine) -> RatingError:
 def _bad_rows(result: Any, engine: Engine) -> list[str]:  # noqa: ANN401
     rows = engine.query(
         f"select * from ({result.node.compiled_code}) as failures "
-        f"order by source_file, source_row, problem limit {_MOST_ROWS_SHOWN}"
+        f"order by source_file, source_row, problem limit {MOST_LINES_SHOWN}"
     )
     lines = [
         row["source_file"]

@@ -2,11 +2,10 @@
 
 from duckdb import DuckDBPyConnection
 
-from access_rating.errors import InputError
+from access_rating.errors import InputError, first_few
 from access_rating.published import last_published
 from access_rating.workspace import Workspace
 
-_MOST_LINES_SHOWN = 20
 _CALLS_BY_DAY = "select usage_date, sum(calls) from {} group by usage_date order by usage_date"
 
 
@@ -49,5 +48,4 @@ def check_share_of_rejects(marts: DuckDBPyConnection, most_pct: float) -> None:
 
 
 def _listed(lines: list[str]) -> str:
-    unshown = [f"and {len(lines) - _MOST_LINES_SHOWN:,} more"] if len(lines) > _MOST_LINES_SHOWN else []
-    return "\n".join(f"  {line}" for line in lines[:_MOST_LINES_SHOWN] + unshown)
+    return "\n".join(f"  {line}" for line in first_few(lines))

@@ -1,0 +1,53 @@
+"""Times the intake alone on the same calls saved in other forms."""
+
+import shutil
+import statistics
+import time
+from pathlib import Path
+
+import duckdb
+
+from access_rating.intake.calls import refresh_calls
+from access_rating.intake.database import literal
+
+_TIME = "start_time::timestamp"
+# What replaces columns of the plain file, the options that write it, and what is added to its end.
+_FORMS = {
+    "Parquet": (f"{_TIME} as start_time", "format parquet", b""),
+    "every value quoted": ("cic as cic", "force_quote *", b""),
+    "a line cut short": ("cic as cic", "format csv", b"2014-01-01 23:59:59,12,term"),
+    "times with an offset": (f"strftime({_TIME}, '%Y-%m-%dT%H:%M:%S-05:00') as start_time", "format csv", b""),
+    "as a spreadsheet saves it": (
+        f"strftime({_TIME}, '%-m/%-d/%Y %-H:%M:%S') as start_time, cic::int as cic, upper(end_user_ip) as end_user_ip",
+        "format csv",
+        b"",
+    ),
+    "every value quoted, and a line cut short": ("cic as cic", "force_quote *", b'"2014-01-01 23:59:59","12","term'),
+}
+_ROUNDS = 3
+
+
+def time_saved_forms(plain: Path, scratch: Path) -> dict[str, float]:
+    """Each form's time as a ratio to the plain workspace's, which is read again before each."""
+    ratios = {}
+    for name, form in _FORMS.items():
+        shutil.rmtree(scratch, ignore_errors=True)
+        (scratch / "cdrs").mkdir(parents=True)
+        for source in (plain / "cdrs").iterdir():
+            _save(source, scratch / "cdrs" / source.name, *form)
+        pairs = [(_time_intake(plain), _time_intake(scratch)) for _ in range(_ROUNDS)]
+        ratios[name] = statistics.median(saved / base for base, saved in pairs)
+    return ratios
+
+
+def _save(source: Path, target: Path, columns: str, options: str, ending: bytes) -> None:
+    calls = f"select * replace ({columns}) from read_csv({literal(source)}, all_varchar = true)"
+    duckdb.execute(f"copy ({calls}) to {literal(target)} ({options})")
+    with target.open("ab") as file:
+        file.write(ending)
+
+
+def _time_intake(root: Path) -> float:
+    started = time.perf_counter()
+    refresh_calls(root, full_refresh=True)
+    return time.perf_counter() - started
