@@ -3,7 +3,7 @@
 import phonenumbers
 from phonenumbers.geodata import GEOCODE_DATA
 
-from access_rating.intake.area_codes import Place, write_area_codes
+from access_rating.intake.seeds.area_codes import Place, write_area_codes
 from access_rating.project import PROJECT_DIR
 
 STATES = {

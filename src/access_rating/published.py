@@ -7,7 +7,7 @@ from typing import Any
 import duckdb
 
 from access_rating.errors import InputError
-from access_rating.intake.database import exact_path
+from access_rating.storage.database import exact_path
 from access_rating.workspace import Workspace
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from access_rating import settings
 from access_rating.errors import InputError
-from access_rating.intake.seeds import company_table_headers
+from access_rating.intake.seeds.refresh import company_table_headers
 from access_rating.project import PROJECT_DIR
 
 

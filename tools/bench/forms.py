@@ -7,8 +7,8 @@ from pathlib import Path
 
 import duckdb
 
-from access_rating.intake.calls import refresh_calls
-from access_rating.intake.database import literal
+from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.storage.database import literal
 
 _TIME = "start_time::timestamp"
 # What replaces columns of the plain file, the options that write it, and what is added to its end.

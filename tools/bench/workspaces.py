@@ -8,8 +8,8 @@ from pathlib import Path
 
 import duckdb
 
-from access_rating.intake.database import literal
 from access_rating.project import PROJECT_DIR
+from access_rating.storage.database import literal
 
 FIRST_DAY = date(2014, 1, 1)
 AREA_CODES = PROJECT_DIR / "seeds" / "numbering" / "area_codes.csv"

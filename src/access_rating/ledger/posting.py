@@ -9,10 +9,10 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from access_rating import __version__
-from access_rating.durable import flush, swap_in
-from access_rating.intake.database import literal
 from access_rating.ledger.layout import CLOSING, INDEX, LINES, MANIFEST, checksum, read_index, write_json
 from access_rating.months import months_through, next_month
+from access_rating.storage.database import literal
+from access_rating.storage.durable import flush, swap_in
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from access_rating.errors import InputError
-from access_rating.intake.database import connect, write_parquet
-from access_rating.intake.folders import remove, scratch_folder
 from access_rating.ledger.layout import INDEX, LINES, MANIFEST, RESTORE, checksum, month_folders, read_index
 from access_rating.ledger.posting import finish_close
 from access_rating.months import months_through, parse_month
 from access_rating.published import last_published
+from access_rating.storage.database import connect, write_parquet
+from access_rating.storage.folders import remove, scratch_folder
 from access_rating.workspace import Workspace
 
 LINE_COLUMNS = {

@@ -11,8 +11,8 @@ import duckdb
 from access_rating import __version__
 from access_rating.errors import InputError
 from access_rating.project import PROJECT_DIR
-from access_rating.reports.marts import rows
 from access_rating.settings import Settings
+from access_rating.storage.database import rows
 from access_rating.workspace import Workspace
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from access_rating.intake.calls import CallFile, refresh_calls
-from access_rating.intake.seeds import SeedFile
+from access_rating.intake.calls.refresh import CallFile, refresh_calls
+from access_rating.intake.seeds.refresh import SeedFile
 from access_rating.ledger.layout import LINES
 from access_rating.ledger.reading import ClosedMonth, refresh_ledger
 from access_rating.workspace import Workspace

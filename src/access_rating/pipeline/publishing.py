@@ -7,11 +7,11 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from access_rating import __version__
-from access_rating.durable import flush
-from access_rating.intake.database import from_json, literal, to_json
-from access_rating.intake.folders import scratch_folder
 from access_rating.pipeline.dbt_project import Mart
 from access_rating.pipeline.inputs import Inputs
+from access_rating.storage.database import from_json, literal, to_json
+from access_rating.storage.durable import flush
+from access_rating.storage.folders import scratch_folder
 from access_rating.workspace import Workspace
 
 _PUBLICATION = Mart(

@@ -9,8 +9,8 @@ from datetime import UTC, date, datetime
 
 from access_rating.console import Console
 from access_rating.errors import InputError
-from access_rating.intake.calls import refresh_calls
-from access_rating.intake.seeds import refresh_seeds
+from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.seeds.refresh import refresh_seeds
 from access_rating.ledger.posting import PostedMonth, post_through
 from access_rating.ledger.reading import refresh_ledger
 from access_rating.months import next_month

@@ -13,9 +13,9 @@ from typing import Any
 import duckdb
 
 from access_rating.errors import RatingError
-from access_rating.intake.database import literal
-from access_rating.intake.folders import scratch_folder
 from access_rating.settings import Settings
+from access_rating.storage.database import literal
+from access_rating.storage.folders import scratch_folder
 from access_rating.workspace import Workspace
 
 # Spark's warnings go to .work/spark.log, not over the summary.

@@ -9,13 +9,12 @@ import duckdb
 from jinja2 import StrictUndefined, Template
 
 from access_rating.errors import InputError
-from access_rating.intake.database import literal
 from access_rating.project import PROJECT_DIR
 from access_rating.published import open_marts
 from access_rating.reports.customers import find_customer, nothing_in_month
 from access_rating.reports.files import drafted, file_name
-from access_rating.reports.marts import rows
 from access_rating.settings import read_settings
+from access_rating.storage.database import literal, rows
 from access_rating.workspace import Workspace
 
 _ANALYSIS = PROJECT_DIR / "analyses" / "calls" / "calls_behind_a_month.sql"

@@ -8,7 +8,7 @@ from itertools import groupby
 from duckdb import DuckDBPyConnection
 
 from access_rating.errors import InputError
-from access_rating.reports.marts import rows
+from access_rating.storage.database import rows
 
 _MOST_SUGGESTIONS = 5
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
-from access_rating.durable import swap_in
+from access_rating.storage.durable import swap_in
 
 _LONGEST_STEM = 60
 

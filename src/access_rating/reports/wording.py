@@ -2,7 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 
-from access_rating.reports.marts import Row
+from access_rating.storage.database import Row
 
 _SOURCES = {
     "report": "the customer's report, received {received}",

@@ -8,7 +8,7 @@ import duckdb
 import pytest
 from harness import CALLS_HEADER, call, small_company
 
-from access_rating.intake import calls as call_intake
+from access_rating.intake.calls import refresh as call_intake
 
 # INCREMENTAL_SEEDS=3,4,5 tries other orders.
 SEEDS = [int(seed) for seed in os.environ.get("INCREMENTAL_SEEDS", "1,2").split(",")]

@@ -14,7 +14,7 @@ from pathlib import Path
 import duckdb
 import openpyxl
 
-from access_rating.intake.seed_tables import declared_tables
+from access_rating.intake.seeds.declared import declared_tables
 
 # What each column holds, by its name.
 KINDS = {column.name: column.form for table in declared_tables() for column in table.columns} | {

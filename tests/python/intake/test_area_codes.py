@@ -6,7 +6,7 @@ import pytest
 from intake.workspaces import HEADER, call_line, write
 
 from access_rating.errors import InputError
-from access_rating.intake.area_codes import refresh_area_codes
+from access_rating.intake.seeds.area_codes import refresh_area_codes
 from access_rating.project import PROJECT_DIR
 
 

@@ -12,8 +12,8 @@ from intake.test_switch_files import ASTERISK_FEED, EMI_FEED, FREESWITCH_FEED, a
 from intake.workspaces import CALL, HEADER, call_line, read_calls, write
 
 from access_rating.errors import InputError
-from access_rating.intake.seeds import refresh_seeds
-from access_rating.intake.splitting import split_rows
+from access_rating.intake.seeds.refresh import refresh_seeds
+from access_rating.intake.tables.splitting import split_rows
 
 
 def seeded(examples):

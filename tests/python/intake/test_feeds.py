@@ -3,7 +3,7 @@
 import pytest
 from intake.workspaces import HEADER, call_line, calls_of, refusal, write
 
-from access_rating.intake.calls import refresh_calls
+from access_rating.intake.calls.refresh import refresh_calls
 
 ROUTED = "format: asterisk\nend_office: X\nroutes:\n  - "
 BAD_FEEDS = {

@@ -14,8 +14,9 @@ import xxhash
 from intake.workspaces import HEADER, call_line, calls_of, columns, table, write
 
 from access_rating.errors import InputError
-from access_rating.intake import call_cache, calls
-from access_rating.intake.calls import refresh_calls
+from access_rating.intake.calls import cache as call_cache
+from access_rating.intake.calls import refresh as calls
+from access_rating.intake.calls.refresh import refresh_calls
 
 ONE_CALL = HEADER + call_line()
 
@@ -175,7 +176,8 @@ def test_run_after_a_fault_is_right_with_no_clean_up(tmp_path, mishap, status, l
     refresh_calls(tmp_path)
     for number in range(4):
         write(tmp_path, f"cdrs/{number}.csv", ONE_CALL + call_line())
-    script = "import itertools, os, pathlib, resource, signal, sys\nfrom access_rating.intake import calls\n"
+    script = "import itertools, os, pathlib, resource, signal, sys\n"
+    script += "from access_rating.intake.calls import refresh as calls\n"
     script += f"{mishap}\ncalls.refresh_calls(pathlib.Path())"
     failed = subprocess.run([sys.executable, "-B", "-c", script], cwd=tmp_path, capture_output=True, text=True)
     assert failed.returncode == status

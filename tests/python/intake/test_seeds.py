@@ -5,7 +5,7 @@ from intake.saved_forms import SEED_FORMS, resave
 from intake.workspaces import columns, table, write
 
 from access_rating.errors import InputError
-from access_rating.intake.seeds import company_table_headers, refresh_seeds
+from access_rating.intake.seeds.refresh import company_table_headers, refresh_seeds
 
 FACTORS = "customer_id,tariff_id,factor,service,pct,received_date,kind,documented\n"
 RATES = "tariff_id,rate_basis,service,element,unit,effective_date,rate\n"

@@ -13,11 +13,14 @@ from hypothesis import strategies as st
 from intake.test_damage import seeded
 from intake.workspaces import HEADER, call_line, calls_of, columns, read_calls, write
 
-from access_rating.intake import records, spellings, standard_files, unquoted_text
-from access_rating.intake.calls import refresh_calls
-from access_rating.intake.feeds import Feed
-from access_rating.intake.iso_times import read_iso_times
-from access_rating.intake.readings import time_query
+from access_rating.intake.calls import records
+from access_rating.intake.calls.feeds import Feed
+from access_rating.intake.calls.formats import standard as standard_files
+from access_rating.intake.calls.formats import unquoted_text
+from access_rating.intake.calls.iso_times import read_iso_times
+from access_rating.intake.calls.readings import time_query
+from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.values import distinct_texts as spellings
 
 ISO_TIMES = [
     "2014-07-01 13:05:00",

@@ -13,8 +13,8 @@ import pytest
 from intake.saved_forms import SAVED_FORMS, resave
 from intake.workspaces import CALL, HEADER, call_line, calls_of, columns, read_calls, refusal, write
 
-from access_rating.intake import standard_files
-from access_rating.intake.calls import refresh_calls
+from access_rating.intake.calls.formats import standard as standard_files
+from access_rating.intake.calls.refresh import refresh_calls
 
 CLEAN = (
     HEADER

@@ -8,7 +8,7 @@ from decimal import Decimal
 import pytest
 from intake.workspaces import columns, csv_line, read_calls, refusal
 
-from access_rating.intake import switch_logs
+from access_rating.intake.calls.formats import switch_logs
 
 ROUTES = """
 end_office: cncrnh01

@@ -7,9 +7,9 @@ import duckdb
 import pytest
 
 from access_rating.errors import InputError
-from access_rating.intake.calls import refresh_calls
-from access_rating.intake.database import exact_path
-from access_rating.intake.layouts import NUMBER_FIELDS
+from access_rating.intake.calls.layouts import NUMBER_FIELDS
+from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.storage.database import exact_path
 
 CALL = {
     "start_time": "2014-07-01 13:05:00",

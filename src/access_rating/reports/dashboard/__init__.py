@@ -9,9 +9,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from access_rating.errors import RatingError
-from access_rating.intake.database import literal
 from access_rating.published import open_marts
 from access_rating.reports.files import drafted
+from access_rating.storage.database import literal
 from access_rating.workspace import Workspace
 
 _CHARTS_PROJECT = Path(__file__).parent / "project"

@@ -9,7 +9,8 @@ from access_rating.reports.customers import Customer, find_customer, nothing_in_
 from access_rating.reports.explain.billing import explain_billing
 from access_rating.reports.explain.page import Page
 from access_rating.reports.explain.usage import explain_usage
-from access_rating.reports.marts import is_closed, rows
+from access_rating.reports.marts import is_closed
+from access_rating.storage.database import rows
 from access_rating.workspace import Workspace
 
 _MONTHS = """

@@ -7,8 +7,8 @@ from itertools import groupby
 from duckdb import DuckDBPyConnection
 
 from access_rating.reports.explain.page import Page
-from access_rating.reports.marts import Row, rows
 from access_rating.reports.wording import dollars
+from access_rating.storage.database import Row, rows
 
 _TODAY = "select coalesce(sum(amount), 0) as amount from fct_charges where customer_id = ? and usage_month = ?"
 _LINES = """

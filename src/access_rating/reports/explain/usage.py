@@ -9,7 +9,6 @@ from itertools import groupby
 from duckdb import DuckDBPyConnection
 
 from access_rating.reports.explain.page import Page
-from access_rating.reports.marts import Row, rows
 from access_rating.reports.wording import (
     Cited,
     counted,
@@ -20,6 +19,7 @@ from access_rating.reports.wording import (
     number,
     percent,
 )
+from access_rating.storage.database import Row, rows
 
 _RUNS = """
     from fct_factors_applied where customer_id = ? and usage_month = ?

@@ -6,7 +6,8 @@ from datetime import date
 from duckdb import DuckDBPyConnection
 
 from access_rating.reports.customers import Customer, nothing_in_month
-from access_rating.reports.marts import Row, is_closed, rows
+from access_rating.reports.marts import is_closed
+from access_rating.storage.database import Row, rows
 
 _MONTHS = """
     select billing_month as month from fct_bill_lines where customer_id = $1

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from access_rating.reports.marts import Row
+from access_rating.storage.database import Row
 
 TEXT = "@"
 DOLLARS = "$#,##0.00;-$#,##0.00"

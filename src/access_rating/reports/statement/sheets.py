@@ -6,7 +6,6 @@ from datetime import timedelta
 from decimal import Decimal
 
 from access_rating.months import next_month
-from access_rating.reports.marts import Row
 from access_rating.reports.statement.bill import Bill
 from access_rating.reports.statement.layout import (
     DAY,
@@ -22,6 +21,7 @@ from access_rating.reports.statement.layout import (
     Table,
 )
 from access_rating.reports.wording import Cited, describe_days, describe_piu, describe_pvu
+from access_rating.storage.database import Row
 
 _USAGE_MONTH = Column("Usage month", "usage_month", MONTH)
 _TARIFF = Column("Tariff", "tariff_id")

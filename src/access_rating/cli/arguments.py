@@ -1,0 +1,18 @@
+"""The arguments that several commands take, and where they print."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from access_rating.console import Console
+
+console = Console()
+
+Folder = Annotated[Path, typer.Option("--workspace", metavar="DIR", help="The workspace's folder.")]
+Customer = Annotated[str, typer.Argument(metavar="CUSTOMER", help="A customer's id, CIC or name.")]
+Month = Annotated[str, typer.Argument(metavar="YYYY-MM", help="The month.")]
+Target = Annotated[str, typer.Option(metavar="NAME", help="The engine that builds the marts: duckdb or spark.")]
+AllowRemovals = Annotated[
+    bool, typer.Option("--allow-removals", help="Publish even if a day has fewer rated calls than before.")
+]

@@ -1,0 +1,1 @@
+"""A workspace's call files, read into typed calls."""

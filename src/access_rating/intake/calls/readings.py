@@ -1,0 +1,118 @@
+"""What the text of each call field means, as SQL.
+
+Each query reads a table `spellings`, of distinct texts in a column `written`, and gives a row for each: its `value`;
+its `fault`, if that makes the record unreadable; and `is_plain`, if printing the value would give the text back.
+"""
+
+from collections.abc import Iterable, Mapping
+
+from access_rating.intake.calls.feeds import Feed
+from access_rating.intake.values import forms
+from access_rating.intake.values.forms import DecimalMark
+from access_rating.storage.database import literal
+
+OTHER_DATE_ORDER = {
+    "mdy": "day-first date in a month-first feed: set date_order in feed.yml",
+    "dmy": "month-first date in a day-first feed: set date_order in feed.yml",
+}
+
+_TRIMMED = forms.trimmed("written")
+
+
+def time_query(feed: Feed) -> str:
+    """It also gives `is_utc`. The two plain forms are tried first, so that only the rest pay for patterns."""
+    # A date alone is a day at the end office. In a feed's own zone it could be either of two.
+    names_its_day = "other.has_time" if feed.time_zone else "true"
+    return f"""
+        with plain as (
+            select
+                written,
+                case
+                    when written like '____-__-__ __:__:__' then try_strptime(written, '%Y-%m-%d %H:%M:%S')
+                    when written like '____-__-__T__:__:__Z' then try_strptime(written, '%Y-%m-%dT%H:%M:%SZ')
+                end as plain_clock
+            from spellings
+        ),
+
+        other_forms as (
+            select *, case when plain_clock is null then {forms.moment("written", feed.date_order)} end as other
+            from plain
+        ),
+
+        clocks as (
+            select
+                *,
+                coalesce(plain_clock, case when {names_its_day} then other.clock end) as clock,
+                case when plain_clock is null then other.offset_minutes when strlen(written) = 20 then 0 end
+                    as offset_minutes
+            from other_forms
+        )
+
+        select
+            {_instant(feed)} as value,
+            case
+                when value is not null then null
+                when {forms.is_in_other_order("written", feed.date_order)} then '{OTHER_DATE_ORDER[feed.date_order]}'
+                when {forms.matches(_TRIMMED, forms.TWO_DIGIT_YEAR)} then 'two-digit year: write all four'
+                when other.clock is not null and not {names_its_day} then 'date with no time of day'
+                else 'unreadable time'
+            end as fault,
+            coalesce(plain_clock = value, false) as is_plain,
+            value is not null and {"true" if feed.time_zone else "offset_minutes is not null"} as is_utc
+        from clocks
+    """
+
+
+def _instant(feed: Feed) -> str:
+    unmarked = "clock"
+    if feed.time_zone not in (None, "UTC"):
+        unmarked = f"make_timestamp(epoch_us(timezone({literal(feed.time_zone)}, clock)))"
+    return f"""case
+        when not {forms.in_known_years("clock")} then null
+        when offset_minutes is null then {unmarked}
+        when offset_minutes = 0 then clock
+        else clock - to_minutes(offset_minutes)
+    end"""
+
+
+def duration_query(decimal_mark: DecimalMark | None) -> str:
+    plain = r"(0|[1-9]\d{0,11})" + (r"(\.\d{0,5}[1-9])?" if decimal_mark == "." else "")
+    is_plain = f"coalesce({forms.matches('written', plain)}, false)"
+    return _query(
+        f"if({is_plain}, written::decimal(18, 6), {forms.duration('written', literal(decimal_mark))})",
+        is_plain=is_plain,
+        fault=f"""case
+            when {forms.matches(_TRIMMED, forms.SCIENTIFIC)} then 'duration in scientific notation'
+            when {forms.matches(_TRIMMED, forms.AMBIGUOUS_NUMBER)}
+                then 'ambiguous duration: set decimal_mark in feed.yml'
+            else 'unreadable duration'
+        end""",
+    )
+
+
+def direction_query() -> str:
+    return _query(forms.choice("written", forms.DIRECTIONS), fault="'unreadable direction'")
+
+
+def optional_word_query(field: str, spellings: Mapping[str, Iterable[str]]) -> str:
+    return _query(forms.choice("written", spellings), fault=f"if({_TRIMMED} is null, null, 'unreadable {field}')")
+
+
+def cic_query() -> str:
+    return _query(forms.cic("written"))
+
+
+def office_query(feed: Feed) -> str:
+    office = f"upper({_TRIMMED})"
+    return _query(
+        f"coalesce({office}, upper({literal(feed.end_office or None)}))",
+        is_plain=f"{office} is not distinct from written",
+    )
+
+
+def _query(value: str, *, fault: str = "null::varchar", is_plain: str = "value is not distinct from written") -> str:
+    """`fault` is the reason why a text has no value."""
+    return f"""
+        select value, case when value is null then {fault} end as fault, {is_plain} as is_plain
+        from (select written, {value} as value from spellings)
+    """

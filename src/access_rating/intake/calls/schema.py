@@ -1,0 +1,52 @@
+"""The typed calls that the intake hands to the models, and how they are stored."""
+
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.fs
+import pyarrow.parquet as pq
+
+from access_rating.intake.calls.layouts import NUMBER_FIELDS
+
+_CODE = pa.dictionary(pa.int32(), pa.string())
+
+CALL_SCHEMA = pa.schema(
+    {
+        "line_number": pa.int64(),
+        "started_at": pa.timestamp("us"),
+        "is_utc": pa.bool_(),
+        "duration_seconds": pa.decimal64(18, 6),
+        "direction": _CODE,
+        "cic": _CODE,
+        "end_office": _CODE,
+        "record_id": pa.string(),
+        # A phone number is in one of these. Bare digits are an integer, which the models read far faster than text.
+        **{f"{name}_integer": pa.int64() for name in NUMBER_FIELDS},
+        **{f"{name}_text": pa.string() for name in NUMBER_FIELDS},
+        "end_user_ip": pa.bool_(),
+        "routing": _CODE,
+        "unbillable_reason": pa.string(),
+        "unreadable_reason": pa.string(),
+        # Null where the typed values, printed, give the row as it was written.
+        "as_written": pa.string(),
+    }
+)
+
+
+def calls_writer(path: Path) -> pq.ParquetWriter:
+    """These encodings were the fastest to write and to read back."""
+    texts = [field.name for field in CALL_SCHEMA if field.type == pa.string()]
+    codes = [field.name for field in CALL_SCHEMA if field.type == _CODE]
+    numbers = [field.name for field in CALL_SCHEMA if field.type not in (pa.string(), _CODE, pa.bool_())]
+    return pq.ParquetWriter(
+        str(path),
+        CALL_SCHEMA,
+        filesystem=pyarrow.fs.LocalFileSystem(),
+        compression=dict.fromkeys(texts, "snappy"),
+        use_dictionary=codes,
+        column_encoding=dict.fromkeys(numbers, "DELTA_BINARY_PACKED"),
+        write_batch_size=16_384,
+        store_decimal_as_integer=True,
+        store_schema=False,
+        write_statistics=False,
+    )

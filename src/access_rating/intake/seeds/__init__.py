@@ -1,0 +1,1 @@
+"""A workspace's seeds, read into tables of canonical text."""

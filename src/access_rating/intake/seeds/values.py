@@ -1,0 +1,106 @@
+"""Puts the values of seeds in canonical form, or says why they cannot be read."""
+
+import re
+from collections.abc import Collection
+from decimal import Decimal
+from typing import NamedTuple
+
+from access_rating.intake.values import forms
+from access_rating.intake.values.time_zones import spell_time_zone
+from access_rating.storage.database import Connection, from_json, to_json
+
+NUMBER_FORMS = ("number", "percent", "money")
+_MOST_WHOLE_DIGITS = 12
+# Spreadsheets write a rate of 0.0000125 like this unasked.
+_SMALL_NUMBER = re.compile(r"[0-9]([.,][0-9]+)?[eE]-[0-9]{1,2}")
+
+
+class Written(NamedTuple):
+    form: str
+    decimal_mark: str | None
+    text: str
+
+
+class Reading(NamedTuple):
+    """Both are None for a blank."""
+
+    value: str | None
+    problem: str | None = None
+
+
+def read_values(connection: Connection, values: Collection[Written]) -> dict[Written, Reading]:
+    """Reads the values of every seed in one query, since planning it costs more than running it."""
+    ordered = list(values)
+    rows = connection.execute(_query(), to_json(ordered)).fetchall()
+    return {written: _judge(written, *row) for written, row in zip(ordered, rows, strict=True)}
+
+
+def _query() -> str:
+    without_unit = r"""case form
+        when 'percent' then regexp_replace(text, '[\pZ]*%$', '')
+        when 'money' then regexp_replace(text, '^(-?)\$\pZ*|\pZ*\$$', '\1')
+        else text
+    end"""
+    number = forms.let("digits", without_unit, forms.number("digits", "decimal_mark"))
+    # Unix seconds name a day only at midnight: any other instant falls on two days somewhere.
+    day = f"""case
+        when {forms.matches("text", forms.UNIX_SECONDS)} and read.clock::time <> time '00:00' then null
+        when read.clock >= timestamp '1900-01-01' then strftime(read.clock, '%Y-%m-%d')
+    end"""
+    return f"""
+        with written as ({from_json(dict.fromkeys(Written._fields, "varchar"))}),
+        cleaned as (select form, decimal_mark, {forms.trimmed("text")} as text from written)
+        select
+            text,
+            case
+                when form in {NUMBER_FORMS} then {number}
+                when form = 'date' then {forms.let("read", forms.moment("text", "mdy"), day)}
+                when form = 'boolean' then {forms.choice("text", forms.BOOLEANS)}
+                when form = 'service' then coalesce({forms.choice("text", forms.SERVICES)}, {forms.word("text")})
+                when form = 'word' then {forms.word("text")}
+                when form = 'cic' then {forms.cic("text")}
+                when form = 'state' then upper(text)
+                when form in ('text', 'time_zone') then text
+                else error('a seed column has the unknown form ' || form)
+            end,
+            case when form = 'date' then {forms.is_in_other_order("text", "mdy")} end
+        from cleaned
+    """
+
+
+def _judge(written: Written, text: str | None, value: str | None, is_day_first: bool | None) -> Reading:
+    if text is None:
+        return Reading(None)
+    if written.form in NUMBER_FORMS:
+        return _judge_number(text, value)
+    if written.form == "time_zone":
+        zone = spell_time_zone(text)
+        return Reading(zone, None if zone else "is not a named time zone, such as America/New_York")
+    if value is not None:
+        return Reading(value)
+    if written.form == "boolean":
+        return Reading(None, "is not true or false")
+    if is_day_first:
+        return Reading(None, "is a day-first date, and dates are read month first: write it as YYYY-MM-DD")
+    if re.fullmatch(forms.TWO_DIGIT_YEAR, text):
+        return Reading(None, "has a two-digit year: write it as YYYY-MM-DD")
+    return Reading(None, "is not a date")
+
+
+def _judge_number(text: str, value: str | None) -> Reading:
+    if value is None and _SMALL_NUMBER.fullmatch(text):
+        value = text.replace(",", ".")
+    if value is None:
+        if re.fullmatch(forms.SCIENTIFIC, text):
+            return Reading(None, "is in scientific notation, which may have lost digits: write the number in full")
+        if re.fullmatch(forms.AMBIGUOUS_NUMBER, text.strip("$% ")):
+            return Reading(
+                None,
+                "is ambiguous, as its mark may be for decimals or thousands: drop it, or add a zero to the decimals",
+            )
+        return Reading(None, "is not a number")
+    number = Decimal(value)
+    if number.copy_abs() >= 10**_MOST_WHOLE_DIGITS:
+        return Reading(None, f"has more than {_MOST_WHOLE_DIGITS} digits before the point")
+    plain = f"{number:f}"
+    return Reading("0" if not number else plain.rstrip("0").rstrip(".") if "." in plain else plain)

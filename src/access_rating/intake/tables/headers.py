@@ -1,0 +1,137 @@
+"""Finds a table's header, wherever it is and however it is spelt."""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from access_rating.errors import InputError
+from access_rating.intake.tables.sheets import Sheet, check_width
+from access_rating.intake.tables.splitting import Row
+
+
+class NoHeaderError(InputError):
+    """No row looks like the header."""
+
+
+@dataclass(frozen=True)
+class ExpectedColumns:
+    """`headers` maps our names to the file's. `lookalike` picks the unknown header that was meant for one of them."""
+
+    headers: Mapping[str, str]
+    required: Collection[str]
+    lookalike: Callable[[str, Collection[str]], str | None]
+
+
+@dataclass(frozen=True)
+class Table:
+    sheet: Sheet
+    header: Row
+    positions: dict[str, int]
+
+    @property
+    def first_line(self) -> int:
+        return self.header.line + 1 + (self.header.text.count("\n") if self.sheet.delimiter else 0)
+
+    @property
+    def widths(self) -> range:
+        """A row may leave out the columns that have no name, past the last that has."""
+        cells = self.header.cells
+        return range(max(at for at, cell in enumerate(cells, 1) if cell.strip()), len(cells) + 1)
+
+    def rows(self) -> Iterator[Row]:
+        return self.without_repeated_headers(self.sheet.rows(self.first_line, self.widths))
+
+    def without_repeated_headers(self, rows: Iterable[Row]) -> Iterator[Row]:
+        """Files joined end to end have them."""
+        cells, named_width = self.header.cells, self.widths[0]
+        known_at = min(self.positions.values())
+        known, keys = cells[known_at].strip().lower(), list(map(name_key, cells[:named_width]))
+        for row in rows:
+            may_be_header = not row.fault and row.cells[known_at].strip().lower() == known
+            if not (may_be_header and list(map(name_key, row.cells[:named_width])) == keys):
+                yield row
+
+
+def name_key(name: str) -> str:
+    """What is left of a name without its letter case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", name.casefold())
+
+
+def name_words(name: str) -> set[str]:
+    return set(re.findall(r"[a-z]+", name.casefold()))
+
+
+def nearest(name: str, choices: Collection[str], likeness: float = 0.85) -> str | None:
+    by_key = {name_key(choice): choice for choice in choices}
+    matches = get_close_matches(name_key(name), by_key, n=1, cutoff=likeness)
+    return by_key[matches[0]] if matches else None
+
+
+def locate_columns(cells: Sequence[str], expected: ExpectedColumns, where: str) -> dict[str, int]:
+    check_width(len(cells), where)
+    keys = [name_key(cell) for cell in cells]
+    positions = {}
+    for name, header in expected.headers.items():
+        if keys.count(name_key(header)) > 1:
+            raise InputError(f"{where}: there are two columns named {header}")
+        if name_key(header) in keys:
+            positions[name] = keys.index(name_key(header))
+    unknown = [cell.strip() for at, cell in enumerate(cells) if at not in positions.values()]
+    problems = []
+    for name, header in expected.headers.items():
+        if name in positions:
+            continue
+        lookalike = expected.lookalike(header, unknown)
+        if name in expected.required:
+            problems.append(f"the column {header} is missing" + (f' (is it "{lookalike}"?)' if lookalike else ""))
+        elif lookalike:
+            problems.append(f'the column "{lookalike}" looks like {header}: give it that name, or one unlike it')
+    if problems:
+        raise InputError(f"{where}: {'; '.join(problems)} [{excerpt(','.join(cells))}]")
+    return positions
+
+
+def find_table(sheets: Sequence[Sheet], expected: ExpectedColumns, label: str) -> Table | None:
+    """The table under the row that has the most of the expected names. None if the file is blank."""
+    if not any(sheet.head for sheet in sheets):
+        return None
+    wanted = {name_key(header) for header in expected.headers.values()}
+    required = {name_key(expected.headers[name]) for name in expected.required}
+    candidates = [(sheet, *_likeliest_header(sheet, wanted, required)) for sheet in sheets if sheet.head]
+    sheet, header, found = max(candidates, key=lambda each: (len(each[2]), -each[1].line))
+    if len(found) < min(2, len(required)):
+        first = sheet.head[0]
+        check_width(len(first.cells), f"{label}, row {first.line}")
+        names = ", ".join(expected.headers[name] for name in expected.required)
+        raise NoHeaderError(f"{label}: no header row has the columns {names} [row {first.line}: {excerpt(first.text)}]")
+    titles = [each.title for each, _, keys in candidates if each.title and len(keys & required) * 2 > len(required)]
+    if len(titles) > 1:
+        raise InputError(f"{label}: the sheets {', '.join(titles)} each hold such a table. Save each as its own file")
+    positions = locate_columns(header.cells, expected, f"{label}, row {header.line}")
+    for row in sheet.head:
+        if row.line < header.line and _looks_like_record(row, len(required)):
+            raise InputError(f"{label}, row {row.line}: a record is above the header [{excerpt(row.text)}]")
+    return Table(sheet, header, positions)
+
+
+def _likeliest_header(sheet: Sheet, wanted: set[str], required: set[str]) -> tuple[Row, set[str]]:
+    best: tuple[Row, set[str]] = (sheet.head[0], set())
+    for row in sheet.head:
+        found = wanted.intersection(map(name_key, row.cells))
+        if len(found) > len(best[1]):
+            best = (row, found)
+        if found >= required:
+            break
+    return best
+
+
+def _looks_like_record(row: Row, required_cells: int) -> bool:
+    filled = [cell.strip() for cell in row.cells if cell.strip()]
+    return len(filled) >= max(required_cells, 3) and any(cell[0].isdigit() for cell in filled)
+
+
+def excerpt(text: str, length: int = 200) -> str:
+    """A user's text, short and safe to print."""
+    shown = "".join(character if character.isprintable() else " " for character in text[:length])
+    return shown + "..." * (len(text) > length)

@@ -1,0 +1,1 @@
+"""Text to values, in the forms that people write them."""
