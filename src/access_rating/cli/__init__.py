@@ -8,12 +8,12 @@ from typing import Annotated
 import typer
 
 from access_rating import __version__
-from access_rating.cli import dashboard, reports, runs, seeds, starting
+from access_rating.cli import call_files, comparing, dashboard, reports, runs, seeds, starting
 from access_rating.cli.arguments import console
 from access_rating.errors import RatingError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-for group in (starting, seeds, runs, reports, dashboard):
+for group in (starting, seeds, call_files, runs, reports, dashboard, comparing):
     app.add_typer(group.commands)
 
 

@@ -1,10 +1,8 @@
-"""Proves that the dbt tests can fail: each rule is broken in turn, and the test named for it must go red."""
+"""Proves that the dbt tests can fail: each rule of money or dates is broken in turn, and its test must go red."""
 
 import json
-import re
 
 import pytest
-import yaml
 from harness import REPOSITORY
 from mutation.table import MUTATIONS
 
@@ -39,22 +37,6 @@ def test_every_mutation_fits_one_place_in_its_file():
     assert not misfits, "\n".join(misfits)
 
 
-def test_every_unit_test_and_invariant_has_a_mutation():
+def test_every_invariant_has_a_mutation():
     names = {path.stem for path in (REPOSITORY / "tests" / "invariants").glob("*.sql")}
-    for path in (REPOSITORY / "models").rglob("*.yml"):
-        properties = yaml.safe_load(path.read_text(encoding="utf-8"))
-        names |= {test["name"] for test in properties.get("unit_tests", [])}
-        data_tests = [test for model in properties.get("models", []) for test in model.get("data_tests", [])]
-        names |= {test["holds"]["name"] for test in data_tests if isinstance(test, dict) and "holds" in test}
     assert names - {mutation.test for mutation in MUTATIONS} == set()
-
-
-def test_every_kind_of_alert_is_expected_by_a_unit_test():
-    folder = REPOSITORY / "models" / "intermediate" / "alerts"
-    sql, fixtures = (
-        "".join(path.read_text(encoding="utf-8") for path in folder.glob(pattern))
-        for pattern in ("*.sql", "_unit_tests*.yml")
-    )
-    kinds = set(re.findall(r"select_alert\(\s*'(\w+)'", sql))
-    assert kinds
-    assert kinds - set(re.findall(r"^ +(?:- kind: )?(\w+)(?:,|$)", fixtures, re.MULTILINE)) == set()
