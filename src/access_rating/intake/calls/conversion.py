@@ -23,6 +23,7 @@ class Converter:
         self, connection: Connection, spellings: Spellings, feed: Feed, decimal_mark: forms.DecimalMark | None
     ) -> None:
         self._connection, self._spellings, self._feed = connection, spellings, feed
+        self._records = 0
         # In the order in which their faults count.
         self._queries = {
             "start_time": readings.time_query(feed),
@@ -50,6 +51,9 @@ class Converter:
             calls[f"{field}_integer"], calls[f"{field}_text"] = _integers_and_texts(records[field])
         calls["unbillable_reason"], calls["unreadable_reason"] = _reasons(records, read.values())
         calls["as_written"] = _as_written(records, read.values(), calls["unreadable_reason"])
+        calls["record_number"] = pa.arange(self._records + 1, self._records + len(records) + 1)
+        self._records += len(records)
+        calls = {field.name: calls.get(field.name, pa.nulls(len(records), field.type)) for field in CALL_SCHEMA}
         return pa.record_batch(calls, schema=CALL_SCHEMA)
 
     def _read(self, field: str, texts: pa.Array) -> Reading:

@@ -26,7 +26,7 @@ from access_rating.storage.database import Connection, connect, write_parquet
 from access_rating.storage.folders import intake_dir, keep_only, remove, scratch_folder
 
 # Raise this when the same bytes would be read differently, so that every file is read again.
-INTAKE_FORMAT = 2
+INTAKE_FORMAT = 3
 
 _MOST_WORKERS = 8
 _BYTES_A_WORKER = 200_000_000
@@ -37,8 +37,15 @@ _FILE_COLUMNS = {
     "size_bytes": "bigint",
     "checksum": "varchar",
     "records_read": "bigint",
+    "has_channels": "boolean",
 }
-_DAY_COLUMNS = {"file_id": "bigint", "clock_date": "date", "is_utc": "boolean", "records": "bigint"}
+_DAY_COLUMNS = {
+    "file_id": "bigint",
+    "clock_date": "date",
+    "is_utc": "boolean",
+    "records": "bigint",
+    "covered_until": "timestamp",
+}
 
 
 @dataclass(frozen=True)
@@ -86,7 +93,15 @@ def refresh_calls(
             save_entries(entries, scratch, cache_file)
         files = [_describe(job, entries[job.name]) for job in jobs]
         file_rows = [
-            (file.file_id, file.file_name, job.feed.format, file.size_bytes, file.checksum, file.records_read)
+            (
+                file.file_id,
+                file.file_name,
+                job.feed.format,
+                file.size_bytes,
+                file.checksum,
+                file.records_read,
+                job.feed.format.startswith(("asterisk", "freeswitch")),
+            )
             for job, file in zip(jobs, files, strict=True)
         ]
         day_rows = [(file.file_id, *day) for file in files for day in entries[file.file_name].days]

@@ -12,6 +12,8 @@ _CODE = pa.dictionary(pa.int32(), pa.string())
 
 CALL_SCHEMA = pa.schema(
     {
+        # A record's key within its file. A line may hold several: in XML, in blocked EMI, or with both_ends.
+        "record_number": pa.int64(),
         "line_number": pa.int64(),
         "started_at": pa.timestamp("us"),
         "is_utc": pa.bool_(),
@@ -23,8 +25,20 @@ CALL_SCHEMA = pa.schema(
         # A phone number is in one of these. Bare digits are an integer, which the models read far faster than text.
         **{f"{name}_integer": pa.int64() for name in NUMBER_FIELDS},
         **{f"{name}_text": pa.string() for name in NUMBER_FIELDS},
+        # The ten digits left once a dialling prefix is off. They are the called number if they can be placed.
+        "stripped_called_number": pa.int64(),
         "end_user_ip": pa.bool_(),
         "routing": _CODE,
+        # For switches whose rows are parts of calls. A row covers duration_seconds from started_at + lead_seconds.
+        "lead_seconds": pa.decimal64(18, 6),
+        "trunk_channel": pa.string(),
+        "channel_id": pa.string(),
+        "leg_uuid": pa.string(),
+        "bleg_uuid": pa.string(),
+        # What the fields that routes look at hold, in a row that none claims.
+        "unrouted_fields": pa.string(),
+        # True where both_ends would have billed the row a second time.
+        "has_unbilled_end": pa.bool_(),
         "unbillable_reason": pa.string(),
         "unreadable_reason": pa.string(),
         # Null where the typed values, printed, give the row as it was written.

@@ -64,10 +64,10 @@ def choice(text: str, spellings: Mapping[str, Iterable[str]]) -> str:
 
 
 def cic(text: str) -> str:
-    """Four digits, even after a spreadsheet. Other text is kept, to be reported as an unknown CIC."""
+    """Four digits, even after a spreadsheet. Any other code is in upper case."""
     digits = literal(r"""^(?:'|=")?0*(\d{1,4})(?:[.,]0+)?"?$""")
     padded = f"lpad(nullif(regexp_extract(code, {digits}, 1), ''), 4, '0')"
-    return let("code", trimmed(text), f"coalesce({padded}, code)")
+    return let("code", trimmed(text), f"coalesce({padded}, upper(code))")
 
 
 def number(text: str, decimal_mark: str) -> str:
