@@ -21,6 +21,8 @@ BOOLEANS = {"true": ("t", "yes", "y", "1", "1.0"), "false": ("f", "no", "n", "0"
 SPACES = " \t\r\n\u00a0\u202f\u200b\ufeff"
 
 SCIENTIFIC = r"[+-]?\d*[.,]?\d+[eE][+-]?\d+"
+# How the accounting format of a spreadsheet shows 0.
+ACCOUNTING_ZERO = r"\$[ \xa0]*-|-[ \xa0]*\$"
 # 1,200 and 1.200 are 1200 under one decimal mark and 1.2 under the other.
 AMBIGUOUS_NUMBER = r"[+-]?[1-9]\d{0,2}[.,]\d{3}"
 NUMERIC_DATE = r"(\d{1,2})([-/.])(\d{1,2})[-/.](\d{4})"
