@@ -1,24 +1,32 @@
 """Finds the customer that a user means, and the months in which it has something to show."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 from difflib import get_close_matches
-from itertools import groupby
 
 from duckdb import DuckDBPyConnection
 
 from access_rating.errors import InputError
+from access_rating.reports.marts import has_mart
+from access_rating.reports.wording import month_ranges
 from access_rating.storage.database import rows
 
 _MOST_SUGGESTIONS = 5
 
 # A customer that has left customers.csv keeps its closed bills, which know it only by its id.
 _CUSTOMERS = """
-    select customer_id, coalesce(customer_name, customer_id) as name, coalesce(cics, '') as cics
+    select customer_id, coalesce(customer_name, customer_id) as name
     from dim_customers
     full join (select distinct customer_id from fct_bill_lines) using (customer_id)
     order by customer_id
 """
+_HELD = """
+    select distinct customer_id, cic from dim_cics
+    where start_date <= last_day(coalesce($1, date '9999-12-01')) and end_date >= coalesce($1, date '9999-12-01')
+    order by cic
+"""
+_HELD_BEFORE_DATES = "select customer_id, unnest(string_split(cics, ', ')) as cic from dim_customers"
 
 
 @dataclass(frozen=True)
@@ -33,17 +41,24 @@ class Customer:
         return f"{self.name} ({', '.join(known_by)})" if known_by else self.name
 
 
-def find_customer(marts: DuckDBPyConnection, text: str) -> Customer:
-    """An id beats a CIC and a CIC beats a name, so that every customer can be named by its id."""
-    customers = [
-        Customer(row["customer_id"], row["name"], tuple(row["cics"].replace(",", " ").split()))
-        for row in rows(marts, _CUSTOMERS)
+def all_customers(marts: DuckDBPyConnection, month: date | None = None) -> list[Customer]:
+    """Each with the CICs that it holds on some day of the month, or with no month, from now on."""
+    cics = defaultdict(list)
+    for row in rows(marts, _HELD, month) if has_mart(marts, "dim_cics") else rows(marts, _HELD_BEFORE_DATES):
+        cics[row["customer_id"]].append(row["cic"])
+    return [
+        Customer(row["customer_id"], row["name"], tuple(cics[row["customer_id"]])) for row in rows(marts, _CUSTOMERS)
     ]
+
+
+def find_customer(marts: DuckDBPyConnection, text: str, month: date | None = None) -> Customer:
+    """An id beats a CIC and a CIC beats a name, so that every customer can be named by its id."""
+    customers = all_customers(marts, month)
     wanted = _folded(text)
     for matches in (
         [each for each in customers if each.customer_id == text],
         [each for each in customers if _folded(each.customer_id) == wanted],
-        [each for each in customers if wanted and wanted.zfill(4) in each.cics],
+        [each for each in customers if _as_cic(text) in map(_as_cic, each.cics)],
         [each for each in customers if _folded(each.name) == wanted],
     ):
         if len(matches) == 1:
@@ -56,12 +71,17 @@ def find_customer(marts: DuckDBPyConnection, text: str) -> Customer:
 
 
 def nothing_in_month(customer: Customer, month: date, kind: str, months: list[date]) -> InputError:
-    others = f"Months that have some: {_month_ranges(months)}." if months else "Nor has it in any other month."
+    others = f"Months that have some: {month_ranges(months)}." if months else "Nor has it in any other month."
     return InputError(f"{customer} has no {kind} in {month:%Y-%m}. {others}")
 
 
 def _folded(text: str) -> str:
     return " ".join(text.casefold().split())
+
+
+def _as_cic(text: str) -> str:
+    code = _folded(text)
+    return code.zfill(4) if code.isdigit() else code
 
 
 def _near_matches(wanted: str, customers: list[Customer]) -> list[Customer]:
@@ -74,12 +94,3 @@ def _near_matches(wanted: str, customers: list[Customer]) -> list[Customer]:
 
 def _listed(customers: list[Customer]) -> str:
     return "".join(f"\n  {each}" for each in customers)
-
-
-def _month_ranges(months: list[date]) -> str:
-    numbered = enumerate(sorted(set(months)))
-    runs = [
-        [f"{month:%Y-%m}" for _, month in run]
-        for _, run in groupby(numbered, lambda pair: pair[1].year * 12 + pair[1].month - pair[0])
-    ]
-    return ", ".join(run[0] if len(run) == 1 else f"{run[0]} to {run[-1]}" for run in runs)

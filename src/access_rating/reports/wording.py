@@ -1,6 +1,10 @@
 """Puts the marts' figures and codes into words."""
 
+import re
+from collections.abc import Iterable, Sequence
+from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
+from itertools import groupby
 
 from access_rating.storage.database import Row
 
@@ -17,6 +21,14 @@ _SOURCES = {
     "developed_by_default": "none in force and no measured minutes, so the default",
 }
 _FORMULAS = {"combined": "{c} + {t} x (1 - {c})", "call_detail": "{c} x (1 - {t})"}
+_CODES = {
+    "toll_free": "Toll-free",
+    "hundred_minutes": "100 minutes",
+    "minute_mile": "Minute-mile",
+    "minute_termination": "Minute-termination",
+    "once": "One-time",
+}
+_UNPRINTABLE = re.compile("[^\n\x20-\x7e\xa0-\ud7ff\uf900-\ufdcf\ufdf0-\ufefe\uff00-\ufffd\U00010000-\U000e01ef]")
 
 Cited = tuple[str, str | None]
 """A sentence, and the tariff section behind it."""
@@ -36,6 +48,37 @@ def dollars(value: Decimal) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def day(value: date) -> str:
+    return f"{value.day} {value:%b %Y}"
+
+
+def listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+
+
+def in_words(code: str) -> str:
+    """`local_switching` reads "Local switching". A name that is not written as a code stays as it is."""
+    if not re.fullmatch(r"[a-z][a-z0-9]*(_[a-z0-9]+)*", code):
+        return code
+    words = _CODES.get(code) or code.replace("toll_free", "toll-free").replace("_", " ")
+    words = re.sub(r"\b[a-z]{1,3}\d+\b", lambda circuit: circuit[0].upper(), words)
+    return words[0].upper() + words[1:]
+
+
+def printable(text: str) -> str:
+    """Without the characters that a workbook or a PDF cannot hold."""
+    return _UNPRINTABLE.sub("\ufffd", text.replace("\r\n", "\n").replace("\t", " "))
+
+
+def month_ranges(months: Iterable[date], pattern: str = "%Y-%m") -> str:
+    numbered = enumerate(sorted(set(months)))
+    runs = [
+        [f"{month:{pattern}}" for _, month in run]
+        for _, run in groupby(numbered, lambda pair: pair[1].year * 12 + pair[1].month - pair[0])
+    ]
+    return ", ".join(run[0] if len(run) == 1 else f"{run[0]} to {run[-1]}" for run in runs)
 
 
 def describe_piu(run: Row) -> list[Cited]:
