@@ -1,13 +1,15 @@
 """The folders of a workspace, and the lock that keeps it to one run at a time."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from access_rating.errors import InputError, WorkspaceBusyError
+
+_SECONDS_FOR_A_REPORT = 120
 
 
 @dataclass(frozen=True)
@@ -48,15 +50,30 @@ class Workspace:
         return self.published / "parquet" / f"{mart}.parquet"
 
     @contextmanager
-    def locked(self) -> Iterator[None]:
-        """The system releases the lock when its process dies, so a killed run leaves nothing to clear."""
+    def locked(self, on_wait: Callable[[], None] = lambda: None) -> Iterator[None]:
+        """For a run. It gives way at once to another run, and waits for a report."""
+        with self._holding("publisher.lock", 0, "Another run"), ExitStack() as stack:
+            try:
+                stack.enter_context(self.reading())
+            except WorkspaceBusyError:
+                on_wait()
+                stack.enter_context(self._holding("run.lock", _SECONDS_FOR_A_REPORT, "A long report"))
+            yield
+
+    def reading(self) -> AbstractContextManager[None]:
+        """For a report that reads .work/."""
+        return self._holding("run.lock", 0, "Another run")
+
+    @contextmanager
+    def _holding(self, name: str, seconds: float, holder: str) -> Iterator[None]:
+        """The system releases a lock when its process dies, so a killed run leaves nothing to clear."""
         self.work.mkdir(exist_ok=True)
-        lock = FileLock(self.work / "run.lock")
+        lock = FileLock(self.work / name)
         try:
-            lock.acquire(timeout=0)
+            lock.acquire(timeout=seconds)
         except Timeout:
             raise WorkspaceBusyError(
-                f"Another run is already under way in {self.root}. Try again when it has finished."
+                f"{holder} is already under way in {self.root}. Try again when it has finished."
             ) from None
         try:
             yield

@@ -1,8 +1,4 @@
--- One row for each closed month. A project that rates a warehouse's call table has no ledger.
+-- One row for each closed month. Every day up to the end of the latest archived month is archived.
 {{ config(materialized='view') }}
 
-{% if access_rating.has_own_calls() -%}
-select cast(null as date) as billing_month limit 0
-{%- else -%}
-select billing_month from {{ access_rating.intake_relation('ledger_months') }}
-{%- endif %}
+select * from {{ access_rating.ledger_table('months', columns_of='stg_ledger__months') }}

@@ -1,30 +1,16 @@
 """Verifies the ledger, and hands dbt a copy of exactly the bytes that were verified."""
 
 import json
-import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
 from access_rating.errors import InputError
 from access_rating.ledger.layout import INDEX, LINES, MANIFEST, RESTORE, checksum, month_folders, read_index
 from access_rating.ledger.posting import finish_close
+from access_rating.ledger.tables import Stored, columns_of, refresh_copies, write_if_changed
 from access_rating.months import months_through, parse_month
 from access_rating.published import last_published
-from access_rating.storage.database import connect, write_parquet
-from access_rating.storage.folders import remove, scratch_folder
 from access_rating.workspace import Workspace
-
-LINE_COLUMNS = {
-    **dict.fromkeys(["billing_month", "usage_month"], "date"),
-    **dict.fromkeys(["line_type", "customer_id", "tariff_id", "end_office", "facility_id", "service"], "varchar"),
-    **dict.fromkeys(["element", "unit", "jurisdiction", "rate_basis"], "varchar"),
-    **dict.fromkeys(["adjustment_reason", "adjustment_detail", "usage_checksum"], "varchar"),
-    **dict.fromkeys(["quantity", "total_mou", "unidentified_mou", "floor_excess_mou"], "decimal(18, 6)"),
-    **dict.fromkeys(["interstate_mou", "voip_mou"], "decimal(18, 6)"),
-    **dict.fromkeys(["piu_pct", "pvu_pct"], "decimal(9, 6)"),
-    "rate": "decimal(14, 8)",
-    "amount": "decimal(18, 2)",
-}
 
 
 @dataclass(frozen=True)
@@ -40,15 +26,12 @@ def refresh_ledger(workspace: Workspace) -> list[ClosedMonth]:
     index = read_index(workspace.ledger)
     _check_none_is_missing(workspace, index)
 
-    copies = workspace.intake / "ledger_lines"
-    remove(copies)
-    copies.mkdir(parents=True)
-    months = [_copy_verified(workspace.ledger / name, index[name], copies / f"{name}.parquet") for name in index]
-    with scratch_folder(workspace.intake / "ledger_scratch") as scratch, connect(scratch) as connection:
-        if not months:
-            write_parquet(connection, LINE_COLUMNS, [], scratch, copies / "none.parquet")
-        rows = [[f"{name}-01"] for name in index]
-        write_parquet(connection, {"billing_month": "date"}, rows, scratch, workspace.intake / "ledger_months.parquet")
+    months = [_verified(workspace.ledger / name, index[name]) for name in index]
+    copies = workspace.intake / "ledger"
+    refresh_copies(copies, "lines", [Stored(workspace.ledger / each.name / LINES, each.checksum) for each in months])
+    refresh_copies(copies, "totals", [])
+    rows = [{"billing_month": f"{name}-01", "is_archived": False} for name in index]
+    write_if_changed(copies / "months" / "months.parquet", columns_of("months"), rows)
     return months
 
 
@@ -65,7 +48,7 @@ def _check_none_is_missing(workspace: Workspace, index: dict[str, str]) -> None:
         raise InputError(f"ledger/ is missing the closed months {', '.join(sorted(missing))}. {RESTORE}")
 
 
-def _copy_verified(folder: Path, manifest_checksum: str, copy: Path) -> ClosedMonth:
+def _verified(folder: Path, manifest_checksum: str) -> ClosedMonth:
     def refuse(file_name: str, fault: str) -> InputError:
         return InputError(f"ledger/{folder.name}/{file_name} of the closed month {folder.name} {fault}. {RESTORE}")
 
@@ -75,7 +58,7 @@ def _copy_verified(folder: Path, manifest_checksum: str, copy: Path) -> ClosedMo
     if checksum(folder / MANIFEST) != manifest_checksum:
         raise refuse(MANIFEST, f"is damaged or edited: its checksum is not the one in {INDEX}")
     manifest = json.loads((folder / MANIFEST).read_bytes())
-    shutil.copyfile(folder / LINES, copy)
+    copy = folder / LINES
     if checksum(copy) != manifest["lines_sha256"]:
         raise refuse(LINES, f"is damaged or edited: its checksum is not the one in {MANIFEST}")
     return ClosedMonth(folder.name, copy.stat().st_size, manifest["lines_sha256"], manifest["lines"])

@@ -17,7 +17,7 @@ from access_rating.months import next_month
 from access_rating.pipeline.dbt_project import DbtProject
 from access_rating.pipeline.engines import Engine, choose_engine
 from access_rating.pipeline.guards import check_no_calls_are_lost, check_share_of_rejects
-from access_rating.pipeline.inputs import Inputs
+from access_rating.pipeline.inputs import Inputs, refresh_settings
 from access_rating.pipeline.publishing import Publication, publish
 from access_rating.pipeline.summary import closing_lines, summary_lines
 from access_rating.settings import Settings, read_settings
@@ -84,6 +84,9 @@ class _Run:
         with self.console.step("Reading seeds, the ledger and call files") as progress:
             seeds = refresh_seeds(self.workspace.root)
             ledger = refresh_ledger(self.workspace)
+            refresh_settings(
+                self.workspace, self.settings, as_of=self.options.as_of, closing_month=self.options.close_through
+            )
             # dbt takes seconds of one core to load and parse, so the calls are read meanwhile.
             with ThreadPoolExecutor(1) as pool:
                 calls = pool.submit(

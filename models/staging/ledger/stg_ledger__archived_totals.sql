@@ -1,0 +1,4 @@
+-- One row for each archived day, CIC, end office and kind of call: the rated totals that stand for its calls.
+{{ config(materialized='view') }}
+
+select * from {{ access_rating.ledger_table('totals', columns_of='stg_ledger__archived_totals') }}

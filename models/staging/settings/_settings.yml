@@ -1,0 +1,28 @@
+version: 2
+
+sources:
+  - name: workspace
+    config:
+      enabled: "{{ target.type == 'duckdb' and 'calls' not in var('access_rating_tables', {}) }}"
+    tables:
+      - name: settings
+        description: settings.yml and the command's options, once they are found valid.
+        config:
+          meta:
+            external_location: "read_parquet('.work/intake/settings.parquet')"
+
+models:
+  - name: stg_settings
+    columns:
+      - {name: first_month, data_type: date}
+      - {name: closing_month, data_type: date, description: The last month being closed. Null in any other run.}
+      - {name: current_month, data_type: date}
+      - {name: bill_date, data_type: date, description: Null but in a close.}
+      - {name: due_days, data_type: int}
+      - {name: as_of, data_type: date, description: Null unless one was chosen.}
+      - {name: post_adjustments, data_type: string}
+      - {name: comparison_tolerance, data_type: "decimal(24, 2)"}
+      - {name: company_name, data_type: string}
+      - {name: company_address, data_type: string}
+      - {name: remit_to, data_type: string}
+      - {name: company_contact, data_type: string}

@@ -1,0 +1,98 @@
+"""The ledger's tables, and the copies of them that dbt reads.
+
+A table's columns are stated once, in the YAML of a model. Each copy has just those columns and types, whichever release
+wrote the month.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+
+import xxhash
+import yaml
+
+from access_rating.project import PROJECT_DIR
+from access_rating.storage.database import Connection, connect, exact_path, literal, write_parquet
+from access_rating.storage.folders import keep_only, scratch_folder
+
+_SOURCES = PROJECT_DIR / "models" / "staging" / "ledger" / "_ledger.yml"
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A verified file of the ledger. `added` holds the values of columns that its folder knows and the file lacks."""
+
+    path: Path
+    checksum: str
+    added: Mapping[str, str] = field(default_factory=dict)
+
+
+@cache
+def declared_columns(model: str) -> dict[str, str]:
+    """A model's columns, with their types."""
+    for path in (PROJECT_DIR / "models").rglob("_*.yml"):
+        if f"- name: {model}\n" in (text := path.read_text(encoding="utf-8")):
+            for each in yaml.load(text, _LOADER).get("models", []):
+                if each["name"] == model:
+                    return {column["name"]: column["data_type"] for column in each["columns"]}
+    raise LookupError(f"No YAML file declares the columns of {model}")
+
+
+@cache
+def columns_of(table: str) -> dict[str, str]:
+    model = _declaring_models()[table]
+    return {name: kind for name, kind in declared_columns(model).items() if name != "is_closed"}
+
+
+def refresh_copies(copies: Path, table: str, files: Sequence[Stored]) -> None:
+    """A copy is named for what it was made from and for its own bytes, so it is made once, and again if damaged."""
+    folder, columns = copies / table, columns_of(table)
+    folder.mkdir(parents=True, exist_ok=True)
+    if not files:
+        write_if_changed(folder / "none.parquet", columns, [])
+        keep_only(folder, {"none.parquet"})
+        return
+    wanted = {xxhash.xxh3_64_hexdigest(ascii((file.checksum, file.added, columns)).encode()): file for file in files}
+    names = set()
+    for path in folder.iterdir():
+        origin, _, digest = path.stem.partition("-")
+        if origin in wanted and digest == _digest(path):
+            names.add(path.name)
+            del wanted[origin]
+    if wanted:
+        with scratch_folder(copies / ".scratch") as scratch, connect(scratch) as connection:
+            draft = scratch / "copy.parquet"
+            for origin, file in wanted.items():
+                _conform(connection, file, columns, draft)
+                names.add(draft.replace(folder / f"{origin}-{_digest(draft)}.parquet").name)
+    keep_only(folder, names)
+
+
+def write_if_changed(target: Path, columns: Mapping[str, str], rows: Sequence[Mapping[str, object]]) -> None:
+    """Leaves a file alone if it already holds these rows, so that the models that read it can be skipped."""
+    texts = [[None if row[name] is None else str(row[name]) for name in columns] for row in rows]
+    with scratch_folder(target.with_name(f".{target.stem}_scratch")) as scratch, connect(scratch) as connection:
+        draft = scratch / "draft.parquet"
+        write_parquet(connection, columns, texts, scratch, draft)
+        if not target.is_file() or target.read_bytes() != draft.read_bytes():
+            draft.replace(target)
+
+
+@cache
+def _declaring_models() -> dict[str, str]:
+    [source] = yaml.load(_SOURCES.read_bytes(), _LOADER)["sources"]
+    return {table["name"]: table["config"]["meta"]["columns_of"] for table in source["tables"]}
+
+
+def _conform(connection: Connection, file: Stored, columns: Mapping[str, str], target: Path) -> None:
+    table = f"read_parquet({exact_path(file.path)})"
+    values = {name: f'"{name}"' for name in connection.sql(f"from {table}").columns}
+    values |= {name: literal(value) for name, value in file.added.items()}
+    typed = ", ".join(f'cast({values.get(name, "null")} as {kind}) as "{name}"' for name, kind in columns.items())
+    connection.execute(f"copy (select {typed} from {table}) to {literal(target)} (format parquet)")
+
+
+def _digest(path: Path) -> str:
+    return xxhash.xxh3_64_hexdigest(path.read_bytes())
