@@ -17,6 +17,7 @@ models:
     columns:
       - {name: billing_month, data_type: date}
       - {name: is_archived, data_type: boolean}
+      - {name: totals_checksum, data_type: string, description: Null unless it is archived.}
 
   - name: stg_ledger__archived_totals
     columns:
@@ -27,6 +28,6 @@ models:
       - {name: is_ip_end_user, data_type: boolean}
       - {name: is_tandem_routed, data_type: boolean}
       - {name: records, data_type: bigint}
-      - {name: total_seconds, data_type: "decimal(18, 6)"}
-      - {name: measured_interstate_seconds, data_type: "decimal(18, 6)"}
-      - {name: unidentified_seconds, data_type: "decimal(18, 6)"}
+      - {name: total_seconds, data_type: "decimal(21, 6)"}
+      - {name: measured_interstate_seconds, data_type: "decimal(21, 6)"}
+      - {name: unidentified_seconds, data_type: "decimal(21, 6)"}

@@ -30,7 +30,7 @@ def refresh_ledger(workspace: Workspace) -> list[ClosedMonth]:
     copies = workspace.intake / "ledger"
     refresh_copies(copies, "lines", [Stored(workspace.ledger / each.name / LINES, each.checksum) for each in months])
     refresh_copies(copies, "totals", [])
-    rows = [{"billing_month": f"{name}-01", "is_archived": False} for name in index]
+    rows = [{"billing_month": f"{name}-01", "is_archived": False, "totals_checksum": None} for name in index]
     write_if_changed(copies / "months" / "months.parquet", columns_of("months"), rows)
     return months
 

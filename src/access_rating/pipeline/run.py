@@ -14,6 +14,7 @@ from access_rating.intake.seeds.refresh import refresh_seeds
 from access_rating.ledger.posting import PostedMonth, post_through
 from access_rating.ledger.reading import refresh_ledger
 from access_rating.months import next_month
+from access_rating.pipeline.comparing.earlier_charges import keep_published_charges
 from access_rating.pipeline.dbt_project import DbtProject
 from access_rating.pipeline.engines import Engine, choose_engine
 from access_rating.pipeline.guards import check_no_calls_are_lost, check_share_of_rejects
@@ -84,6 +85,7 @@ class _Run:
         with self.console.step("Reading seeds, the ledger and call files") as progress:
             seeds = refresh_seeds(self.workspace.root)
             ledger = refresh_ledger(self.workspace)
+            keep_published_charges(self.workspace)
             refresh_settings(
                 self.workspace, self.settings, as_of=self.options.as_of, closing_month=self.options.close_through
             )
