@@ -5,6 +5,7 @@ from decimal import Decimal
 import reference
 from harness import WORKED, read_csv
 
+CHANGES = WORKED.with_name("changes")
 MINUTE_KEY = ("customer_id", "usage_month", "direction", "tariff_id")
 CHARGE_KEY = (
     *("customer_id", "usage_month", "tariff_id", "end_office", "facility_id"),
@@ -44,21 +45,21 @@ def assert_charges(found, expected):
     assert not wrong, wrong[:5]
 
 
-def assert_gives_worked_results(site):
+def assert_gives_worked_results(site, case=WORKED):
     def text(value):
-        return str(value or "")
+        return f"{value:.8f}" if isinstance(value, Decimal) else str(value or "")
 
-    minutes = by_key(read_csv(WORKED / "expected" / "fct_rated_minutes.csv"), MINUTE_KEY)
+    minutes = by_key(read_csv(case / "expected" / "fct_rated_minutes.csv"), MINUTE_KEY)
     assert_minutes(by_key(site.records("from fct_rated_minutes"), MINUTE_KEY, text), minutes)
-    charges = by_key(read_csv(WORKED / "expected" / "fct_charges.csv"), CHARGE_KEY)
+    charges = by_key(read_csv(case / "expected" / "fct_charges.csv"), CHARGE_KEY)
     assert_charges(
         by_key(site.records("from fct_charges"), CHARGE_KEY, text),
         {key: (row["quantity"], Decimal(row["amount"])) for key, row in charges.items()},
     )
 
 
-def assert_agrees_with_reference(site):
-    expected = reference.rate(site.root)
+def assert_agrees_with_reference(site, **dates):
+    expected = reference.rate(site.root, **dates)
     states = ("read", "rated", "duplicate", "unbillable", "rejected")
     files = site.records("from rpt_cdr_reconciliation")
     assert {row["file_name"]: {state: row[f"records_{state}"] for state in states} for row in files} == expected.records

@@ -4,8 +4,8 @@ import shutil
 from decimal import Decimal
 
 import pytest
-from comparing import assert_agrees_with_reference, assert_gives_worked_results
-from harness import CALLS_HEADER, REPOSITORY, WORKED, access_rating, call, read_csv, small_company
+from comparing import CHANGES, assert_agrees_with_reference, assert_gives_worked_results
+from harness import CALLS_HEADER, REPOSITORY, WORKED, Site, access_rating, call, read_csv, small_company
 from reference import random_workspace
 
 
@@ -13,9 +13,15 @@ def test_worked_cases_give_their_expected_minutes_and_charges(worked):
     assert_gives_worked_results(worked)
 
 
-@pytest.mark.parametrize("seed", [1, pytest.param(2, marks=pytest.mark.slow)])
-def test_random_workspace_agrees_with_the_reference(site, seed):
-    random_workspace.write(site.root, seed)
+def test_a_company_that_changes_gives_its_expected_minutes_and_charges(site):
+    Site(CHANGES).copy_to(site.root)
+    site.do("run")
+    assert_gives_worked_results(site, CHANGES)
+
+
+@pytest.mark.parametrize(("seed", "shipped_terms"), [(1, False), pytest.param(2, True, marks=pytest.mark.slow)])
+def test_random_workspace_agrees_with_the_reference(site, seed, shipped_terms):
+    random_workspace.write(site.root, seed, shipped_terms=shipped_terms)
     site.do("run")
     assert_agrees_with_reference(site)
 

@@ -7,6 +7,7 @@ from datetime import UTC, date, datetime
 from fractions import Fraction
 from zoneinfo import ZoneInfo
 
+from reference.company import carrier_code
 from reference.dates import month_start
 from reference.phone_numbers import FOREIGN, digits, is_toll_free, place, place_of_jip
 from reference.tariffs import DIRECTIONS, FIRST_DAY
@@ -28,7 +29,8 @@ class Call:
     measured: str | None  # interstate, intrastate, or None if unidentified
     is_ip: bool
     is_tandem: bool
-    identity: tuple  # equal for duplicates
+    record_id: str
+    identity: tuple  # every other standard column, as read
 
     @property
     def month(self):
@@ -39,45 +41,64 @@ def read_calls(folder, company):
     """The rated calls, and each file's count of records by state."""
     if any(folder.rglob("feed.yml")):
         raise ValueError(f"{folder} has a feed.yml, but the reference reads standard files only")
-    rated, records = {}, {}
+    records, billable = {}, []
     for name in sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*.csv")):
         counts = records[name] = dict.fromkeys(("read", "rated", "duplicate", "unbillable", "rejected"), 0)
         with (folder / name).open(newline="", encoding="utf-8") as file:
             for row in csv.DictReader(file):
-                call = _call_unless_rejected(OPTIONAL_COLUMNS | row, company)
-                if call is None:
-                    state = "rejected"
-                elif call.minutes == 0:
-                    state = "unbillable"
-                elif call.identity in rated:
-                    state = "duplicate"
-                else:
-                    state = "rated"
-                    rated[call.identity] = call
                 counts["read"] += 1
-                counts[state] += 1
+                call = _call_or_state(OPTIONAL_COLUMNS | row, company)
+                if isinstance(call, Call):
+                    billable.append((call, counts))
+                else:
+                    counts[call] += 1
+
+    known_by_id = {call.identity for call, _ in billable if call.record_id}
+    rated = {}
+    for call, counts in billable:
+        if (call.identity, call.record_id) in rated or (not call.record_id and call.identity in known_by_id):
+            counts["duplicate"] += 1
+        else:
+            counts["rated"] += 1
+            rated[call.identity, call.record_id] = call
     return list(rated.values()), records
 
 
-def _call_unless_rejected(row, company):
-    has_wrong_width = None in row or None in row.values()
-    if has_wrong_width or row["direction"] not in DIRECTIONS:
-        return None
-    if any(re.fullmatch(r"\d(\.\d+)?[eE]\+?\d+", row[column]) for column in NUMBER_COLUMNS):
-        return None
-    customer_id = company.customer_of_cic.get(row["cic"].zfill(4))
-    office = company.offices.get(row["end_office"])
-    if customer_id is None or office is None:
-        return None
+def _local_start(row, company):
+    """None if it is unreadable. At an unknown office the time stays as written."""
     try:
         start = datetime.fromisoformat(row["start_time"])
-        seconds = Fraction(row["duration_seconds"])
     except ValueError:
         return None
+    office = company.office_on(row["end_office"], date.min)
+    if office is None:
+        return start
     zone = ZoneInfo(office.time_zone)
-    start = start.astimezone(zone) if start.tzinfo else start.replace(tzinfo=zone)
-    if not (0 <= seconds <= LONGEST_CALL_SECONDS and FIRST_DAY <= start.date() <= date.today()):
-        return None
+    return start.astimezone(zone) if start.tzinfo else start.replace(tzinfo=zone)
+
+
+def _call_or_state(row, company):
+    has_wrong_width = None in row or None in row.values()
+    start = None if has_wrong_width else _local_start(row, company)
+    if start is None:
+        return "rejected"
+    if start.date() < company.first_month:
+        return "unbillable"
+
+    customer_id = company.customer_on(row["cic"], start.date())
+    office = company.office_on(row["end_office"], start.date())
+    if customer_id is None or office is None or row["direction"] not in DIRECTIONS:
+        return "rejected"
+    if any(re.fullmatch(r"\d(\.\d+)?[eE]\+?\d+", row[column]) for column in NUMBER_COLUMNS):
+        return "rejected"
+    try:
+        seconds = Fraction(row["duration_seconds"])
+    except ValueError:
+        return "rejected"
+    if not (0 <= seconds <= LONGEST_CALL_SECONDS and FIRST_DAY <= start.date() <= datetime.now(start.tzinfo).date()):
+        return "rejected"
+    if seconds == 0:
+        return "unbillable"
 
     direction = row["direction"]
     is_ip, is_tandem = row["end_user_ip"] == "true", row["routing"] != "direct"
@@ -92,10 +113,11 @@ def _call_unless_rejected(row, company):
         measured=_measured_jurisdiction(row, office),
         is_ip=is_ip,
         is_tandem=is_tandem,
+        record_id=row["record_id"],
         identity=(
-            (start.astimezone(UTC), seconds, direction, row["cic"].zfill(4), office.end_office),
+            (start.astimezone(UTC), seconds, direction, carrier_code(row["cic"]), office.end_office),
             tuple(digits(row[column]) for column in NUMBER_COLUMNS),
-            (row["record_id"], is_ip, is_tandem),
+            (is_ip, is_tandem),
         ),
     )
 

@@ -4,12 +4,12 @@ from collections import defaultdict
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache
 from typing import NamedTuple
 
 from reference.dates import each_day, month_end, month_start
+from reference.rates import element_key
 from reference.rounding import hundredths_half_up
-from reference.tables import latest
 
 
 class Line(NamedTuple):
@@ -25,17 +25,19 @@ class Line(NamedTuple):
     rate: Decimal
 
 
-def charge_lines(company, splitter, split_calls, as_of):
-    """With no as-of date, as in a workspace with no calls, no facility is charged."""
-    rates_on = cache(partial(_rates_on, company))
+def charge_lines(company, splitter, split_calls, facilities_through):
+    book = company.rates
+    rates_on = cache(book.rates_on)
     items = []
     for call, split in split_calls:
-        if call.tariff_id in company.tariffs_with_rates:
-            items += _call_items(call, split, company.offices[call.end_office], rates_on)
+        if call.tariff_id in book.tariff_ids:
+            items += _call_items(call, split, company.office_on(call.end_office, call.day), book, rates_on)
     for facility in company.facilities:
-        if facility.tariff_id in company.tariffs_with_rates and as_of:
-            for day in each_day(facility.start_date, min(facility.end_date, as_of)):
-                items += _facility_items(facility, day, splitter.split_facility(facility, day), rates_on)
+        if facility.tariff_id in book.tariff_ids:
+            is_one_time = (facility.tariff_id, element_key(facility.element)) in book.one_time
+            last_day = min(facility.start_date if is_one_time else facility.end_date, facilities_through)
+            for day in each_day(max(facility.start_date, company.first_month), last_day):
+                items += _facility_items(facility, day, splitter.split_facility(facility, day), book, rates_on)
 
     quantities = defaultdict(Fraction)
     for line, quantity in items:
@@ -45,14 +47,6 @@ def charge_lines(company, splitter, split_calls, as_of):
         for line, quantity in quantities.items()
         if quantity
     }
-
-
-def _rates_on(company, tariff_id, basis, service, day):
-    """The rate row of each element."""
-    rows = company.rates[tariff_id, basis, service]
-    started = {row.element for row in rows if row.effective_date <= day}
-    own = {element: latest([row for row in rows if row.element == element], day) for element in started}
-    return _rates_on(company, tariff_id, basis, "originating", day) | own if service == "toll_free" else own
 
 
 def _parts(split):
@@ -65,29 +59,38 @@ def _parts(split):
     return [(jurisdiction, basis, share) for jurisdiction, basis, share in parts if share]
 
 
-def _call_items(call, split, office, rates_on):
-    units_per_minute = {
-        "minute": 1,
-        "hundred_minutes": Fraction(1, 100),
-        "minute_mile": office.transport_miles * office.billing_pct if call.is_tandem else 0,
-        "minute_termination": office.terminations if call.is_tandem and office.transport_miles else 0,
+def _call_items(call, split, office, book, rates_on):
+    tandem_minutes = call.minutes if call.is_tandem else 0
+    units = {
+        "minute": call.minutes,
+        "hundred_minutes": call.minutes / 100,
+        "tandem_minute": tandem_minutes,
+        "minute_mile": tandem_minutes * office.transport_miles * office.billing_pct,
+        "minute_termination": tandem_minutes * office.terminations if office.transport_miles else 0,
     }
     where = (call.customer_id, call.month, call.tariff_id, call.end_office, None, call.service)
     for jurisdiction, basis, share in _parts(split):
-        rates = rates_on(call.tariff_id, basis, call.service, call.day)
+        rates = rates_on(call.customer_id, call.tariff_id, basis, call.service, call.day)
         if not rates:
             raise ValueError(f"no {basis} rate for {call}")
         for row in rates.values():
-            quantity = call.minutes * share * units_per_minute[row.unit]
-            yield Line(*where, row.element, jurisdiction, basis, row.rate), quantity
+            if row.unit != "query":
+                yield Line(*where, book.name_of(row), jurisdiction, basis, row.rate), share * units[row.unit]
+
+    # The PIU alone splits a query.
+    for basis, share in (("interstate", split.interstate), ("intrastate", 1 - split.interstate)):
+        for row in rates_on(call.customer_id, call.tariff_id, basis, call.service, call.day).values():
+            if row.unit == "query":
+                yield Line(*where, book.name_of(row), basis, basis, row.rate), share
 
 
-def _facility_items(facility, day, split, rates_on):
+def _facility_items(facility, day, split, book, rates_on):
     units_today = {"month": Fraction(1, month_end(day).day), "once": 1 if day == facility.start_date else 0}
     where = (facility.customer_id, month_start(day), facility.tariff_id, None, facility.facility_id, "facility")
     for jurisdiction, basis, share in _parts(split):
-        row = rates_on(facility.tariff_id, basis, "facility", day).get(facility.element)
+        rates = rates_on(facility.customer_id, facility.tariff_id, basis, "facility", day)
+        row = rates.get(element_key(facility.element))
         if row is None:
             raise ValueError(f"no {basis} rate on {day} for {facility}")
         quantity = facility.quantity * share * units_today[row.unit]
-        yield Line(*where, row.element, jurisdiction, basis, row.rate), quantity
+        yield Line(*where, book.name_of(row), jurisdiction, basis, row.rate), quantity

@@ -1,23 +1,30 @@
 """The company's tables, each filed under what it is looked up by."""
 
 from collections import defaultdict
+from datetime import date
 
 from reference.factors import FactorHistory
-from reference.tables import read_table
-from reference.tariffs import TARIFFS, services_meant
+from reference.rates import RateBook
+from reference.tables import latest_or_first, read_table
+from reference.tariffs import JurisdictionRules, pvu_rules, services_meant
+
+
+def carrier_code(written):
+    return written.zfill(4) if written.isdigit() else written.upper()
 
 
 class Company:
-    def __init__(self, seeds):
-        self.customer_of_cic = {row.cic.zfill(4): row.customer_id for row in read_table(seeds, "customers")}
-        self.offices = {row.end_office: row for row in read_table(seeds, "end_offices")}
+    def __init__(self, seeds, first_month=date.min):
+        if read_table(seeds, "tariff_pvu_windows"):
+            raise ValueError(f"{seeds} has PVU windows, but the reference knows only those of the four tariffs")
+        self.first_month = first_month
+        self.cics = _grouped(read_table(seeds, "customers"), lambda row: carrier_code(row.cic))
+        self.offices = _grouped(read_table(seeds, "end_offices"), lambda row: row.end_office)
+        self.tariff_versions = _grouped(read_table(seeds, "tariffs"), lambda row: row.tariff_id)
+        self.rates = RateBook(read_table(seeds, "rates"))
         self.facilities = read_table(seeds, "facilities")
         self.company_factors = _by_service(read_table(seeds, "company_factors"), "tariff_id", factor="pvu")
         self.agreements = _by_service(read_table(seeds, "pvu_agreements"), "customer_id", "tariff_id", factor="pvu")
-
-        rates = read_table(seeds, "rates")
-        self.rates = _by_service(rates, "tariff_id", "rate_basis")
-        self.tariffs_with_rates = {row.tariff_id for row in rates}
 
         caps = read_table(seeds, "pvu_caps")
         rows = _by_service(read_table(seeds, "customer_factors"), "customer_id", "tariff_id", "factor")
@@ -27,13 +34,31 @@ class Company:
             _, tariff_id, factor, service = key
             tariff_caps = [cap for cap in caps if cap.tariff_id == tariff_id]
             self.histories[key] = FactorHistory(
-                TARIFFS[tariff_id], factor, service, rows[key], reviews[key], tariff_caps
+                pvu_rules(tariff_id), factor, service, rows[key], reviews[key], tariff_caps
             )
+
+    def customer_on(self, cic, day):
+        rows = self.cics.get(carrier_code(cic))
+        return latest_or_first(rows, day).customer_id if rows else None
+
+    def office_on(self, end_office, day):
+        rows = self.offices.get(end_office)
+        return latest_or_first(rows, day) if rows else None
+
+    def jurisdiction_rules(self, tariff_id, month):
+        return latest_or_first(self.tariff_versions.get(tariff_id, [JurisdictionRules()]), month)
 
     def customer_factor(self, customer_id, tariff_id, factor, service, day):
         """A share from 0 to 1, or None if the customer has none in force."""
         history = self.histories.get((customer_id, tariff_id, factor, service))
         return history.value_on(day) if history else None
+
+
+def _grouped(rows, key):
+    groups = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return dict(groups)
 
 
 def _by_service(rows, *columns, factor=None):

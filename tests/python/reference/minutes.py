@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reference.pvu import voip_share
 from reference.rounding import hundredths_half_up
-from reference.tariffs import DIRECTIONS, FALLBACK_PIU, FLOOR
+from reference.tariffs import DIRECTIONS
 
 
 class Split(NamedTuple):
@@ -43,12 +43,16 @@ class Splitter:
 
     def _floor_excess_share(self, call):
         """The share of each unidentified minute of this customer's month that is over the floor."""
-        if call.direction != "terminating":
+        rules = self.company.jurisdiction_rules(call.tariff_id, call.month)
+        if call.direction != "terminating" or rules.floor_pct is None:
             return Fraction(0)
         totals = self.totals[call.tariff_id, call.month, "terminating"]
         unidentified = totals[call.customer_id, None]
         everything = unidentified + totals[call.customer_id, "interstate"] + totals[call.customer_id, "intrastate"]
-        return (unidentified - min(unidentified, FLOOR * everything)) / unidentified
+        allowed = rules.floor_pct * everything
+        if unidentified <= allowed:
+            return Fraction(0)
+        return Fraction(1) if rules.floor_kind == "all" else (unidentified - allowed) / unidentified
 
     def _piu(self, customer_id, tariff_id, service, day):
         piu = self.company.customer_factor(customer_id, tariff_id, "piu", service, day)
@@ -57,17 +61,18 @@ class Splitter:
         if service == "toll_free":
             return self._piu(customer_id, tariff_id, "originating", day)
         directions = DIRECTIONS if service == "facility" else (service,)
-        return self._developed_piu(customer_id, tariff_id, day.replace(day=1), directions)
+        return self._default_piu(customer_id, tariff_id, day.replace(day=1), directions)
 
-    def _developed_piu(self, customer_id, tariff_id, month, directions):
+    def _default_piu(self, customer_id, tariff_id, month, directions):
         own, others = [], []
         for direction in directions:
             for (customer, jurisdiction), minutes in self.totals[tariff_id, month, direction].items():
                 if jurisdiction and minutes:
                     (own if customer == customer_id else others).append((jurisdiction, minutes))
         measured = own or others
-        if not measured:
-            return FALLBACK_PIU
+        rules = self.company.jurisdiction_rules(tariff_id, month)
+        if not measured or rules.default_piu == "fixed":
+            return rules.fallback_piu_pct
         interstate = sum(minutes for jurisdiction, minutes in measured if jurisdiction == "interstate")
         return Fraction(hundredths_half_up(interstate / sum(minutes for _, minutes in measured)), 100)
 

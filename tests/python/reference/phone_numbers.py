@@ -9,6 +9,7 @@ PLACES = {
     "207": "ME",
     "402": "NE",
     "308": "NE",
+    "515": "IA",
     "212": "NY",
     "305": "FL",
     "312": "IL",
@@ -27,15 +28,23 @@ TOLL_FREE_CODES = ("800", "833", "844", "855", "866", "877", "888")
 
 def digits(written):
     """The number without its wrapping: ten digits if North American, `+` and its digits if international."""
-    text = re.split("[@;]", re.sub("sip:|tel:", "", written))[0]
-    text = re.sub(r"[^\d+]", "", text)
-    text = re.sub(r"^101\d{4}", "", text)
+    inside = re.search("<(.*?)>", written)
+    text = re.split("[@;]", re.sub("sips?:|tel:", "", inside[1] if inside else written, flags=re.IGNORECASE))[0]
+    if _is_ip_address(text.strip()):
+        return ""
+    text = re.sub(r"^\s*\*(67|82)", "", text)
+    text = re.sub(r"^101\d{4}", "", re.sub(r"[^\d+]", "", text))
     if re.fullmatch(r"011\d{7,}", text):
         return "+" + text[3:]
-    if re.fullmatch(r"\+[02-9]\d{7,}", text):
+    if re.fullmatch(r"\+[2-9]\d{7,}", text):
         return text
-    text = text.replace("+", "")
-    return text[1:] if re.fullmatch(r"1\d{10}", text) else text
+    north_american = re.fullmatch(r"(?:0|1|\+1)(\d{10})", text)
+    return north_american[1] if north_american else text.replace("+", "")
+
+
+def _is_ip_address(text):
+    address = re.fullmatch(r"(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})(?::\d+)?", text)
+    return address is not None and all(int(part) <= 255 for part in address.groups())
 
 
 def place(written):
@@ -47,7 +56,7 @@ def place(written):
 
 
 def place_of_jip(jip):
-    return PLACES.get(jip[:3]) if re.fullmatch(r"\d{3}[2-9]\d\d", jip) else None
+    return PLACES.get(jip[:3]) if re.fullmatch(r"\d{3}[2-9](?!11)\d\d", jip) else None
 
 
 def is_toll_free(written):

@@ -1,11 +1,11 @@
 """The share of intrastate usage that is priced at interstate rates."""
 
 from reference.tables import latest
-from reference.tariffs import TARIFFS
+from reference.tariffs import pvu_rules
 
 
 def voip_share(company, customer_id, tariff_id, service, day, is_ip=False):
-    tariff = TARIFFS[tariff_id]
+    tariff = pvu_rules(tariff_id)
     if service == "toll_free":
         service = "originating"
 

@@ -17,7 +17,7 @@ def _flag(text):
 
 # Percentages become shares from 0 to 1. Any other column stays text.
 TYPES = {
-    **dict.fromkeys(("pct", "pvu_pct", "resolved_pct", "billing_pct"), _share),
+    **dict.fromkeys(("pct", "pvu_pct", "resolved_pct", "billing_pct", "floor_pct", "fallback_piu_pct"), _share),
     **dict.fromkeys(("documented", "ip_from_call_detail", "records_withheld"), _flag),
     **dict.fromkeys(("transport_miles", "terminations", "quantity"), Fraction),
     **dict.fromkeys(("effective_date", "received_date", "start_date", "end_date"), date.fromisoformat),
@@ -33,7 +33,12 @@ DEFAULTS = {
     "ip_from_call_detail": False,
     "records_withheld": False,
     "audit_requested_by": "company",
+    "effective_date": date.min,
     "end_date": date.max,
+    "floor_kind": "excess",
+    "default_piu": "developed",
+    "fallback_piu_pct": Fraction(1, 2),
+    **dict.fromkeys(("customer_id", "floor_pct")),
     **dict.fromkeys(("contested_from", "audit_started_date", "resolved_date", "outcome", "resolved_pct")),
 }
 
@@ -55,3 +60,8 @@ def latest(rows, day):
     """Of rows that each last until the next, the one in force on the day."""
     started = [row for row in rows if row.effective_date <= day]
     return max(started, key=lambda row: row.effective_date, default=None)
+
+
+def latest_or_first(rows, day):
+    """The same, where the earliest row covers all time before it too."""
+    return latest(rows, day) or min(rows, key=lambda row: row.effective_date)

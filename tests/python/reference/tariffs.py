@@ -6,10 +6,18 @@ from fractions import Fraction
 from typing import NamedTuple
 
 FIRST_DAY = date(2010, 10, 1)
-FLOOR = Fraction(10, 100)
-FALLBACK_PIU = Fraction(50, 100)
 REPORT_DEADLINE_DAY = 16
 DIRECTIONS = ("originating", "terminating")
+
+
+class JurisdictionRules(NamedTuple):
+    """Those of all four tariffs. A workspace's tariffs.csv gives others."""
+
+    effective_date: date = FIRST_DAY
+    floor_pct: Fraction | None = Fraction(10, 100)
+    floor_kind: str = "excess"
+    default_piu: str = "developed"
+    fallback_piu_pct: Fraction = Fraction(50, 100)
 
 
 class Window(NamedTuple):
@@ -71,7 +79,12 @@ TARIFFS = {
 }
 
 
+def pvu_rules(tariff_id):
+    """A company's own tariff is taken to have no PVU window, so only an agreement gives it a PVU."""
+    return TARIFFS.get(tariff_id, Tariff(windows=()))
+
+
 def services_meant(service, tariff_id, factor=None):
     """The services that a table's row speaks for."""
-    is_shared_pvu = factor == "pvu" and TARIFFS[tariff_id].one_pvu_for_both_directions and service in DIRECTIONS
+    is_shared_pvu = factor == "pvu" and pvu_rules(tariff_id).one_pvu_for_both_directions and service in DIRECTIONS
     return DIRECTIONS if service == "both" or is_shared_pvu else (service,)

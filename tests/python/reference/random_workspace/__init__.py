@@ -5,12 +5,12 @@ from collections import defaultdict
 from pathlib import Path
 from random import Random
 
-from reference.random_workspace import call_files, company, customer_calls, customer_factors, ties
-from reference.random_workspace.customers import new_customer
+from reference.random_workspace import call_files, company, customer_calls, customer_factors, own_terms, rates, ties
+from reference.random_workspace.customers import customer_rows, new_customer
 
 HEADERS = {
-    "customers": "cic customer_id customer_name",
-    "end_offices": "end_office tariff_id state time_zone transport_miles billing_pct terminations",
+    "customers": "cic customer_id customer_name effective_date",
+    "end_offices": "end_office tariff_id state time_zone transport_miles billing_pct terminations effective_date",
     "customer_factors": "customer_id tariff_id factor service pct received_date kind documented",
     "company_factors": "tariff_id service effective_date pvu_pct ip_from_call_detail",
     "pvu_agreements": "customer_id tariff_id service pvu_pct start_date end_date",
@@ -20,23 +20,32 @@ HEADERS = {
         "data_received_date audit_started_date audit_requested_by records_withheld audit_cost resolved_date "
         "outcome resolved_pct"
     ),
-    "rates": "tariff_id rate_basis service element unit effective_date rate",
+    "rates": "tariff_id rate_basis service element unit effective_date rate end_date customer_id",
     "facilities": "facility_id customer_id tariff_id element quantity start_date end_date",
 }
 
 
-def write(path: Path, seed: int, customers: int = 150):
-    """`customers` random ones, and a few more whose figures land on rounding ties."""
+def write(path: Path, seed: int, customers: int = 150, shipped_terms: bool = False):
+    """`customers` random ones, and a few more whose figures land on rounding ties.
+
+    The company revises the tariffs' floors and default PIUs, and sets a first month, unless `shipped_terms`.
+    """
     random = Random(seed)
     tables, calls = defaultdict(list), []
     company.add_tables(random, tables)
-    for number in range(customers):
-        customer = new_customer(random, number)
-        tables["customers"] += [(cic, customer.id, f"Carrier {number}") for cic in customer.cics]
+    tables["rates"] += rates.general_rates(random)
+    everyone = [new_customer(random, number) for number in range(customers)]
+    for customer in everyone:
+        tables["customers"] += customer_rows(random, customer, everyone)
         for tariff_id in customer.tariff_ids:
             customer_factors.add_tables(random, tables, customer, tariff_id)
+            tables["rates"] += rates.own_rates(random, customer, tariff_id)
             calls += customer_calls.calls(random, customer, tariff_id)
     calls += ties.add_customers(random, tables)
+    if not shipped_terms:
+        _write_csv(path / "seeds" / "tariffs.csv", own_terms.tariff_rows(random))
+        (path / "settings.yml").write_text(f"first_month: {own_terms.FIRST_MONTH:%Y-%m}\n", encoding="utf-8")
+    tables["facilities"] += own_terms.facilities_around_first_month(everyone[0].id)
 
     for name, header in HEADERS.items():
         # No result may depend on the order of a table's rows.

@@ -1,12 +1,14 @@
 """Scatters calls over files, among duplicates, near-duplicates and records that cannot be billed."""
 
 import re
-from datetime import UTC, datetime, timedelta, timezone
+from datetime import UTC, datetime, time, timedelta, timezone
+from zoneinfo import ZoneInfo
 
 from reference.random_workspace.customer_calls import Record
+from reference.random_workspace.own_terms import FIRST_MONTH
 
 FILE_NAMES = ("a.csv", "b.csv", "late/c.csv", "late/resent/d.csv", "z.csv")
-# A copy of a call with one of these changes is not a duplicate: it is another call, or is not billed.
+# A copy of a call with one of these changes is another call, or is not billed.
 CHANGES = (
     {"record_id": "another-leg"},
     {"called_number": "6175550199"},
@@ -41,6 +43,8 @@ def files(random, calls):
     originals = [call for call in calls if call.record_id != "tie"]
     variants = [random.choice(originals)._replace(**change) for change in CHANGES for _ in range(3)]
     variants += _in_the_repeated_hour(random.choice(originals))
+    variants += _around_the_first_month(random.choice(originals))
+    variants += [call._replace(record_id="") for call in random.choices(originals, k=len(originals) // 50)]
     copies = [_rewritten(random, call) for call in random.choices(calls, k=len(calls) // 25)]
     records = calls + variants + copies + random.sample(variants, len(variants) // 2)
 
@@ -58,11 +62,23 @@ def _in_the_repeated_hour(call):
     return [call._replace(start_time=clock.replace(fold=fold)) for fold in (0, 1)]
 
 
+def _around_the_first_month(call):
+    """Its first second and the one before, when a record is unbillable whatever else is wrong with it."""
+    # Under another tariff than that of the customers on rounding ties, in the same time zone.
+    midnight = datetime.combine(FIRST_MONTH, time(), ZoneInfo("America/New_York"))
+    faults = ({}, {"cic": "9999"}, {"duration_seconds": "-1"}, {"direction": "sideways"}, {"duration_seconds": "long"})
+    return [
+        call._replace(start_time=start, end_office="PTLDME05", **fault)
+        for start in (midnight, midnight - timedelta(seconds=1))
+        for fault in faults
+    ]
+
+
 def _rewritten(random, call):
     """The same call as another system would write it."""
-    form = random.choice((r"(\1) \2-\3", r"+1\1\2\3", r"\1\2\3"))
+    form = random.choice((r"(\1) \2-\3", r"+1\1\2\3", r"\1\2\3", r"Pat <\1\2\3>", r"*67\1\2\3"))
     return call._replace(
-        cic=call.cic.lstrip("0"),
+        cic=call.cic.lstrip("0").swapcase(),
         duration_seconds=call.duration_seconds if "." in call.duration_seconds else f"{call.duration_seconds}.0",
         calling_number=re.sub(r"^([2-9]\d\d)(555)(\d{4})$", form, call.calling_number),
         called_number=re.sub(r"^([2-9]\d\d)(555)(\d{4})$", form, call.called_number),

@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 
 from reference.dates import month_end
 from reference.phone_numbers import TOLL_FREE_CODES
-from reference.random_workspace.company import OFFICES
+from reference.random_workspace.company import offices_under
 
 HOME_AREA_CODES = {"NH": ("603",), "ME": ("207",), "NE": ("402", "308")}
 OTHER_AREA_CODES = ("603", "207", "402", "617", "212", "802", "787", "416", "876")
@@ -24,6 +24,14 @@ NUMBER_FORMS = (
     "sip:{0}555{1}@192.0.2.7:5060;user=phone",
     "10102881{0}555{1}",
     "1010288{0}555{1}",
+    "0{0}555{1}",
+    "10102880{0}555{1}",
+    "1.{0}.555.{1}",
+    "*67{0}555{1}",
+    "*821{0}555{1}",
+    "*6710102881{0}555{1}",
+    '"Suite 2125550100" <{0}555{1}>',
+    "Pat 7 <sip:+1{0}555{1}@192.0.2.7>;tag=42",
 )
 FOREIGN_NUMBERS = (
     "011442079460123",
@@ -33,6 +41,8 @@ FOREIGN_NUMBERS = (
     "+6035550142",
     "0116835550",
     "+68355501",
+    "*67011442079460123",
+    "London <tel:+442079460123>",
     "1010288011442079460123",
 )
 PLACELESS_NUMBERS = (
@@ -51,6 +61,12 @@ PLACELESS_NUMBERS = (
     "26035550142",
     "011683555",
     "+6835550",
+    "+0000000000",
+    "6034110142",
+    "+12129110142",
+    "207.255.20.14",
+    "sip:212.255.20.14",
+    '"6035550142" <anonymous>',
 )
 CLOCK_CHANGES = (
     *(date(2011, 11, 6), date(2012, 11, 4), date(2013, 11, 3), date(2014, 11, 2)),
@@ -74,14 +90,15 @@ class Record(NamedTuple):
 
 
 def calls(random, customer, tariff_id):
-    offices = [office for office in OFFICES if office.tariff_id == tariff_id]
     # At 1 the customer has no measured minutes, so its PIU is developed from the others'.
     unidentified_share = random.choice((0.1, 0.3, 0.3, 0.5, 0.5, 1))
     days = [month.replace(day=random.randint(1, 28)) for month in customer.months for _ in range(2)]
     days += [random.choice((month, month_end(month))) for month in customer.months]
     days += [customer.day(random) for _ in range(30)]
     days += [day for day in CLOCK_CHANGES if day.replace(day=1) in customer.months]
-    return [_call(random, customer, random.choice(offices), day, unidentified_share) for day in days]
+    return [
+        _call(random, customer, random.choice(offices_under(tariff_id, day)), day, unidentified_share) for day in days
+    ]
 
 
 def _call(random, customer, office, day, unidentified_share):
@@ -92,7 +109,10 @@ def _call(random, customer, office, day, unidentified_share):
     if direction == "originating" and is_unidentified and random.random() < 0.5:
         far_end = _written(random, random.choice(TOLL_FREE_CODES))
 
-    charge_number, jip = random.choice(PLACELESS_NUMBERS), random.choice(("", "", "000000", "800555", "603155"))
+    charge_number, jip = (
+        random.choice(PLACELESS_NUMBERS),
+        random.choice(("", "", "000000", "800555", "603155", "603911")),
+    )
     # An originating call ignores these two, so they may have a place even when it is unidentified.
     if (direction == "originating" or not is_unidentified) and random.random() < 0.4:
         charge_number = random.choice((charge_number, _placed(random, office)))
@@ -104,7 +124,7 @@ def _call(random, customer, office, day, unidentified_share):
         start_time=_start(random, day, ZoneInfo(office.time_zone)),
         duration_seconds=f"{random.randint(1, 30000)}{random.choice(('', '', '', '.5', '.1', '.25', '.007'))}",
         direction=direction,
-        cic=random.choice(customer.cics),
+        cic=random.choice((str, str, str.lower, str.upper))(random.choice(customer.cics)),
         end_office=office.end_office,
         calling_number=far_end if direction == "terminating" else company_end,
         called_number=company_end if direction == "terminating" else far_end,

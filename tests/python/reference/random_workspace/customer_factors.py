@@ -1,7 +1,8 @@
 """A customer's factors, reviews, agreements and facilities under one tariff."""
 
 from reference.dates import DAY, quarter_start
-from reference.random_workspace.company import FACILITY_UNITS, percent
+from reference.random_workspace.company import percent
+from reference.random_workspace.rates import FACILITY_UNITS, spelling
 from reference.tariffs import services_meant
 
 SERVICES = {
@@ -120,4 +121,9 @@ def _facilities(random, customer, tariff_id):
     for element in random.sample(list(FACILITY_UNITS), random.randint(1, 3)):
         start, end = sorted(customer.day(random) for _ in range(2))
         end = random.choice((end, end, end, start, None))
-        yield f"{customer.id}-{tariff_id}-{element}", customer.id, tariff_id, element, random.randint(1, 7), start, end
+        spans = {start: end}
+        if FACILITY_UNITS[element] == "once":
+            spans = dict.fromkeys((start + DAY, customer.day(random))) | spans
+        facility_id = f"{customer.id}-{tariff_id}-{element}"
+        for span in spans.items():
+            yield facility_id, customer.id, tariff_id, spelling(random, element), random.randint(1, 7), *span

@@ -7,6 +7,8 @@ from reference.dates import DAY, month_end, month_start
 from reference.tariffs import TARIFFS
 
 ACTIVE_MONTHS = 18
+# A CIC, with its zero or without; an OCN; a trunk group; a longer number.
+CODE_FORMS = ("{:04}", "{:04}", "{}", "{}A", "TG-North_{}", "77{:04}")
 # Where a customer's months begin: mostly just before a window opens or closes.
 FIRST_MONTHS = {
     "nh_access": (date(2011, 11, 1), date(2012, 5, 1), date(2013, 2, 1), date(2014, 2, 1)),
@@ -59,8 +61,18 @@ def new_customer(random, number):
     months = [month_start(first, later) for later in range(ACTIVE_MONTHS)]
     return Customer(
         id=f"carrier_{number:03}",
-        cics=[f"{100 + 2 * number + extra:04}" for extra in range(random.choice((1, 1, 2)))],
+        cics=[random.choice(CODE_FORMS).format(100 + 2 * number + extra) for extra in range(random.choice((1, 1, 2)))],
         tariff_ids=tariff_ids,
         months=months,
         marked_days=[day for day in TARIFF_EDGES if first <= day <= month_end(months[-1])],
     )
+
+
+def customer_rows(random, customer, everyone):
+    """Now and then a CIC passes to another customer, and sometimes comes back."""
+    for cic in customer.cics:
+        days = sorted({customer.mark_day(random) for _ in range(random.choice((1, 1, 1, 2, 3)))})
+        owners = (customer, random.choice(everyone), customer)
+        # The earliest row covers all time before it, with a date or without.
+        for owner, day in zip(owners, (random.choice((days[0], None)), *days[1:]), strict=False):
+            yield cic, owner.id, f"Carrier {owner.id}", day

@@ -16,11 +16,11 @@ MONTHS = range(1, 7)
 def add_customers(random, tables):
     """Adds their rows to the tables, and returns their calls."""
     cics = {"half_cent": "9001", "half_cent_over_floor": "9002", "half_point": "9003", "alone": "9004"}
-    tables["customers"] += [(cic, customer_id, customer_id) for customer_id, cic in cics.items()]
+    tables["customers"] += [(cic, customer_id, customer_id, None) for customer_id, cic in cics.items()]
     for basis in ("interstate", "intrastate"):
         # 20 seconds at the first cost half a cent; a third of a month at the second, $10.005.
-        tables["rates"].append((TARIFF, basis, "terminating", "tie_minute", "minute", FIRST_DAY, "0.015"))
-        tables["rates"].append((TARIFF, basis, "facility", "tie_month", "month", FIRST_DAY, "30.015"))
+        tables["rates"].append((TARIFF, basis, "terminating", "tie_minute", "minute", FIRST_DAY, "0.015", None, None))
+        tables["rates"].append((TARIFF, basis, "facility", "tie_month", "month", FIRST_DAY, "30.015", None, None))
     tables["pvu_agreements"].append(("half_cent", TARIFF, "terminating", 50, FIRST_DAY, None))
     tables["customer_factors"] += [
         ("half_cent", TARIFF, "piu", "facility", 100, FIRST_DAY, "report", True),
