@@ -8,7 +8,8 @@
 {% macro input_relation(name, is_shipped=false, is_required=false) %}
     {%- set own_tables = var('access_rating_tables', {}) -%}
     {%- if env_var('ACCESS_RATING_INTAKE', '') -%}
-        {{ return(access_rating.intake_parquet('seeds', name)) }}
+        {%- do source('inputs', name) -%}
+        {{ return(adapter.dispatch('seed_parquet', 'access_rating')(name)) }}
     {%- elif name in own_tables -%}
         {{ return(access_rating.own_table(name)) }}
     {%- elif is_shipped or target.profile_name == 'access_rating' -%}
@@ -37,23 +38,29 @@
         {#- Plain dbt must read new files first. -#}
         {%- do ref('access_rating', 'intake_workspace') -%}
     {%- endif -%}
-    {{ return(access_rating.intake_parquet('intake', name)) }}
+    {{ return(adapter.dispatch('intake_parquet', 'access_rating')(name)) }}
 {% endmacro %}
 
-{% macro intake_parquet(source_name, name) %}
-    {{ return(adapter.dispatch('intake_parquet', 'access_rating')(source_name, name)) }}
+{% macro default__intake_parquet(name) %}
+    {{ return(source('intake', name)) }}
 {% endmacro %}
 
-{% macro default__intake_parquet(source_name, name) %}
-    {%- if source_name == 'seeds' -%}
-        {{ return("read_parquet('.work/intake/seeds/" ~ name ~ ".parquet')") }}
-    {%- endif -%}
-    {{ return(source(source_name, name)) }}
+{% macro spark__intake_parquet(name) %}
+    {%- set suffix = '' if name in ('calls', 'ledger_lines') else '.parquet' -%}
+    {{ return('parquet.`' ~ env_var('ACCESS_RATING_INTAKE') ~ '/' ~ name ~ suffix ~ '`') }}
 {% endmacro %}
 
-{% macro spark__intake_parquet(source_name, name) %}
-    {%- set folder = env_var('ACCESS_RATING_INTAKE') ~ ('/seeds/' if source_name == 'seeds' else '/') -%}
-    {{ return('parquet.`' ~ folder ~ name ~ ('' if name in ('calls', 'ledger_lines') else '.parquet') ~ '`') }}
+{% macro default__seed_parquet(name) %}
+    {{ return("read_parquet('" ~ access_rating.seed_folder() ~ '/' ~ name ~ ".parquet')") }}
+{% endmacro %}
+
+{% macro spark__seed_parquet(name) %}
+    {{ return('parquet.`' ~ access_rating.seed_folder() ~ '/' ~ name ~ '.parquet`') }}
+{% endmacro %}
+
+{# A what-if sets ACCESS_RATING_SEEDS. Were that read while parsing, dbt would parse again each time it changed. #}
+{% macro seed_folder() %}
+    {{ return(env_var('ACCESS_RATING_SEEDS', env_var('ACCESS_RATING_INTAKE') ~ '/seeds') if execute else '') }}
 {% endmacro %}
 
 {# The names of a relation's columns, in lower case. Empty until the relation exists. #}

@@ -1,40 +1,62 @@
 {#
-    The rows of an input table, typed, with what an error message needs: source_file, source_row, row_values,
-    and blank_problem for a required value that is missing. row_key numbers the rows whatever their order in the file.
-    `required` and `optional` map a column to its form: text, word, date, number or boolean.
+    The rows of an input table, with the columns that its _sources.yml declares, each typed by its form. Also:
+    - source_file, source_row and row_values, which let a message name the row;
+    - typing_problem, for a required value that is missing or one that is not of its type;
+    - row_key, which numbers the rows whatever their order in the file;
+    - is_shipped_row, true unless the user supplied the table.
 #}
-{% macro input_rows(name, required, optional={}, is_shipped=false, is_required=false) -%}
+{% macro input_rows(name, is_shipped=false, is_required=false) -%}
     {%- set relation = access_rating.input_relation(name, is_shipped, is_required) -%}
-    {%- set forms = dict(required, **optional) -%}
-    {%- set types = {'date': 'date', 'number': 'decimal(24, 12)', 'boolean': 'boolean'} -%}
     {%- set is_cleaned = relation is string -%}
-    {%- set present = forms if is_cleaned else (access_rating.column_names(relation) if relation else []) -%}
+    {%- set columns = graph.sources['source.access_rating.inputs.' ~ name].columns if execute else {} -%}
+    {%- set present = columns if is_cleaned else (access_rating.column_names(relation) if relation else []) -%}
     select
-        {%- for column, form in forms.items() %}
-        {% if form in types -%} cast({{ column }} as {{ types[form] }})
-        {%- elif form == 'word' -%} lower({{ column }})
-        {%- else -%} {{ column }}
-        {%- endif %} as {{ column }},
+        {%- for column, declared in columns.items() %}
+        {{ access_rating.typed_input(column, declared.config.meta.form) }} as {{ column }},
         {%- endfor %}
         source_file,
         source_row,
-        concat_ws(','{% for column in forms %}, coalesce({{ column }}, ''){% endfor %}) as row_values,
-        row_number() over (order by {{ forms | join(' nulls last, ') }} nulls last) as row_key,
+        {% if is_cleaned -%} row_values {%- else -%}
+        concat_ws(',', null{% for column in columns if column in present %}, coalesce({{ column }}, ''){% endfor %})
+        {%- endif %} as row_values,
         case
-            {%- for column in required %}
+            {%- for column, declared in columns.items() %}
+            {%- set meta = declared.config.meta %}
+            {%- if not (meta.optional or meta.may_be_blank) %}
             when {{ column }} is null then '{{ column }} is missing'
+            {%- endif %}
+            when {{ column }} is not null and {{ access_rating.typed_input(column, meta.form) }} is null
+                then '{{ column }} "' || {{ column }} || '" is not a {{ meta.form }} value, or is too large'
             {%- endfor %}
-        end as blank_problem
+        end as typing_problem,
+        row_number() over (order by {{ columns | join(' nulls last, ') }} nulls last) as row_key,
+        {% if is_cleaned -%} source_file like 'shipped:%' {%- else -%}
+        {{ target.profile_name != 'access_rating' and name not in var('access_rating_tables', {}) }}
+        {%- endif %} as is_shipped_row
     from (
+        {%- if is_cleaned %}
+        select * from {{ relation }}
+        {%- else %}
         select
-            {%- for column in forms %}
+            {%- for column in columns %}
             {%- set text = 'nullif(trim(cast(' ~ (column if column in present else 'null') ~ " as string)), '')" %}
-            {{ text if is_cleaned else access_rating.seed_text(text) }} as {{ column }},
+            {{ access_rating.seed_text(text) }} as {{ column }},
             {%- endfor %}
-            {{ 'source_file' if is_cleaned else "'" ~ name ~ ".csv'" }} as source_file,
-            {{ 'source_row' if is_cleaned else 'cast(null as bigint)' }} as source_row
+            '{{ name }}.csv' as source_file,
+            cast(null as bigint) as source_row
         {% if relation -%} from {{ relation }} {%- else -%} limit 0 {%- endif %}
+        {%- endif %}
     ) as as_text
+{%- endmacro %}
+
+{% macro typed_input(text, form) -%}
+    {%- if form in ('number', 'percent', 'money') -%} try_cast({{ text }} as decimal(24, 12))
+    {%- elif form in ('date', 'boolean') -%} try_cast({{ text }} as {{ form }})
+    {%- elif form == 'month' -%} try_cast(substring({{ text }}, 1, 7) || '-01' as date)
+    {%- elif form in ('word', 'service') -%} lower({{ text }})
+    {%- elif form in ('state', 'cic') -%} upper({{ text }})
+    {%- else -%} {{ text }}
+    {%- endif -%}
 {%- endmacro %}
 
 {# The columns that let a later check name the row. #}

@@ -1,13 +1,34 @@
 -- One row for each tariff, as its latest version has it.
+-- depends_on: {{ ref('access_rating', 'chk_seeds') }}
 
-with windows as (
+with tariffs as (
+    select * from {{ ref('access_rating', 'stg_tariffs') }}
+    where valid_through = date '9999-12-31'
+),
+
+each_window as (
     select
         tariff_id,
-        {{ access_rating.sorted_list(
-            "service || ' from ' || cast(start_date as string)
-            || coalesce(' to ' || cast(nullif(end_date, " ~ access_rating.last_day_ever() ~ ") as string), '')"
-        ) }} as pvu_windows
-    from {{ ref('stg_tariff_pvu_windows') }}
+        service || ' from ' || cast(start_date as string)
+        || case when end_date < date '9999-12-31' then ' to ' || cast(end_date as string) else '' end as wording
+    from {{ ref('access_rating', 'stg_tariff_pvu_windows') }}
+),
+
+windows as (
+    select
+        tariff_id,
+        {{ access_rating.sorted_list('wording') }} as pvu_windows
+    from each_window
+    group by tariff_id
+),
+
+sections as (
+    select
+        tariff_id,
+        max(case when topic = 'call_detail' then section end) as call_detail_section,
+        max(case when topic = 'floor' then section end) as floor_section,
+        max(case when topic = 'charges' then section end) as charges_section
+    from {{ ref('access_rating', 'stg_tariff_sections') }}
     group by tariff_id
 )
 
@@ -15,7 +36,7 @@ select
     tariffs.tariff_id,
     tariffs.tariff_name,
     tariffs.effective_date,
-    tariffs.floor_pct,
+    cast(tariffs.floor_pct as decimal(19, 6)) as floor_pct,
     tariffs.jurisdiction_is_assumed,
     tariffs.pvu_formula,
     tariffs.allows_call_detail,
@@ -23,12 +44,12 @@ select
     tariffs.undocumented_pvu,
     windows.pvu_windows,
     tariffs.section,
-    call_detail.section as call_detail_section,
-    floors.section as floor_section,
-    charges.section as charges_section
-from {{ ref('stg_tariffs') }} as tariffs
+    sections.call_detail_section,
+    sections.floor_section,
+    sections.charges_section,
+    tariffs.floor_kind,
+    tariffs.default_piu,
+    cast(tariffs.fallback_piu_pct as decimal(19, 6)) as fallback_piu_pct
+from tariffs
 left join windows on tariffs.tariff_id = windows.tariff_id
-{{ access_rating.join_section('tariffs', "'call_detail'", 'call_detail') }}
-{{ access_rating.join_section('tariffs', "'floor'", 'floors') }}
-{{ access_rating.join_section('tariffs', "'charges'", 'charges') }}
-where tariffs.valid_through = {{ access_rating.last_day_ever() }}
+left join sections on tariffs.tariff_id = sections.tariff_id

@@ -1,34 +1,27 @@
 -- One row for each dedicated facility or nonrecurring charge.
 
 with facilities as (
-    {{ access_rating.input_rows('facilities', {
-        'facility_id': 'text', 'customer_id': 'text', 'tariff_id': 'word', 'element': 'text', 'quantity': 'number',
-        'start_date': 'date'
-    }, optional={'end_date': 'date'}) }}
-)
+    {{ access_rating.input_rows('facilities') }}
+),
 
-{%- set end_date = 'coalesce(facilities.end_date, ' ~ access_rating.last_day_ever() ~ ')' %}
+customers as (
+    select distinct customer_id from {{ ref('access_rating', 'stg_customers') }}
+)
 
 select
     facilities.facility_id,
-    customers.customer_id,
+    coalesce(customers.customer_id, facilities.customer_id) as customer_id,
     facilities.tariff_id,
+    facilities.element,
+    {{ access_rating.name_key('facilities.element') }} as element_key,
     lower(facilities.element) as element_code,
     try_cast(facilities.quantity as decimal(11, 4)) as quantity,
     facilities.start_date,
-    {{ end_date }} as end_date,
-    {{ access_rating.row_origin('facilities') }},
-    coalesce(
-        facilities.blank_problem,
-        {{ access_rating.check_parties('facilities') }},
-        {{ access_rating.check_number('facilities.quantity', 4, 1000000) }},
-        {{ access_rating.check_not_before('facilities.end_date', 'facilities.start_date') }},
-        {{ access_rating.check_no_overlap(
-            'facilities.start_date', end_date,
-            'lower(facilities.facility_id), customers.customer_id, facilities.tariff_id, lower(facilities.element)',
-            'this facility_id and element are listed twice for the same days'
-        ) }}
-    ) as problem
+    coalesce(facilities.end_date, date '9999-12-31') as end_date,
+    facilities.quantity as entered_quantity,
+    facilities.source_file,
+    facilities.source_row,
+    facilities.row_values,
+    facilities.typing_problem
 from facilities
-{{ access_rating.join_customer('facilities') }}
-{{ access_rating.join_tariff('facilities', 'facilities.start_date', 'left') }}
+left join customers on lower(facilities.customer_id) = lower(customers.customer_id)

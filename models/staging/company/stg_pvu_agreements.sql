@@ -1,26 +1,24 @@
--- One row for each agreement, as it was entered. It is a whole PVU, such as 37.69, so it may have decimals.
+-- One row for each agreement, as it was entered.
 
 with agreements as (
-    {{ access_rating.input_rows('pvu_agreements', {
-        'customer_id': 'text', 'tariff_id': 'word', 'service': 'word', 'pvu_pct': 'number', 'start_date': 'date'
-    }, optional={'end_date': 'date'}) }}
+    {{ access_rating.input_rows('pvu_agreements') }}
+),
+
+customers as (
+    select distinct customer_id from {{ ref('access_rating', 'stg_customers') }}
 )
 
 select
-    customers.customer_id,
+    coalesce(customers.customer_id, agreements.customer_id) as customer_id,
     agreements.tariff_id,
     agreements.service,
     try_cast(agreements.pvu_pct as decimal(9, 6)) as pvu_pct,
     agreements.start_date,
-    coalesce(agreements.end_date, {{ access_rating.last_day_ever() }}) as end_date,
-    {{ access_rating.row_origin('agreements') }},
-    coalesce(
-        agreements.blank_problem,
-        {{ access_rating.check_parties('agreements') }},
-        {{ access_rating.check_one_of('agreements.service', ['originating', 'terminating', 'both', 'facility']) }},
-        {{ access_rating.check_number('agreements.pvu_pct', 6, 100) }},
-        {{ access_rating.check_not_before('agreements.end_date', 'agreements.start_date') }}
-    ) as problem
+    coalesce(agreements.end_date, date '9999-12-31') as end_date,
+    agreements.pvu_pct as entered_pvu_pct,
+    agreements.source_file,
+    agreements.source_row,
+    agreements.row_values,
+    agreements.typing_problem
 from agreements
-{{ access_rating.join_customer('agreements') }}
-{{ access_rating.join_tariff('agreements', 'agreements.start_date', 'left') }}
+left join customers on lower(agreements.customer_id) = lower(customers.customer_id)

@@ -1,36 +1,28 @@
--- One row for each rate, as it was entered. An element keeps one spelling, whatever the letter case of its rows.
+-- One row for each rate, as it was entered.
 
 with rates as (
-    {{ access_rating.input_rows('rates', {
-        'tariff_id': 'word', 'rate_basis': 'word', 'service': 'word', 'element': 'text', 'unit': 'word',
-        'effective_date': 'date', 'rate': 'number'
-    }) }}
+    {{ access_rating.input_rows('rates') }}
+),
+
+customers as (
+    select distinct customer_id from {{ ref('access_rating', 'stg_customers') }}
 )
 
 select
     rates.tariff_id,
     rates.rate_basis,
     rates.service,
-    max(rates.element) over (partition by rates.tariff_id, lower(rates.element)) as element,
+    rates.element,
+    {{ access_rating.name_key('rates.element') }} as element_key,
     rates.unit,
     rates.effective_date,
+    coalesce(rates.end_date, date '9999-12-31') as end_date,
+    coalesce(customers.customer_id, rates.customer_id) as customer_id,
     try_cast(rates.rate as decimal(14, 8)) as rate,
-    {{ access_rating.row_origin('rates') }},
-    coalesce(
-        rates.blank_problem,
-        {{ access_rating.check_known('rates.tariff_id', 'tariffs.tariff_id', 'tariffs.csv') }},
-        {{ access_rating.check_one_of('rates.rate_basis', ['interstate', 'intrastate']) }},
-        {{ access_rating.check_one_of(
-            'rates.service', ['originating', 'terminating', 'both', 'toll_free', 'facility']
-        ) }},
-        {{ access_rating.check_one_of(
-            'rates.unit', ['minute', 'hundred_minutes', 'minute_mile', 'minute_termination', 'month', 'once']
-        ) }},
-        {{ access_rating.check(
-            "(rates.service = 'facility') <> (rates.unit in ('month', 'once'))",
-            'the units month and once go with the service facility, and only they do'
-        ) }},
-        {{ access_rating.check_number('rates.rate', 8, 999999) }}
-    ) as problem
+    rates.rate as entered_rate,
+    rates.source_file,
+    rates.source_row,
+    rates.row_values,
+    rates.typing_problem
 from rates
-{{ access_rating.join_tariff('rates', 'rates.effective_date', 'left') }}
+left join customers on lower(rates.customer_id) = lower(customers.customer_id)

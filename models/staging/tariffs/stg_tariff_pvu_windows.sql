@@ -1,37 +1,28 @@
--- One row for each span of days on which a tariff applies a PVU to a service.
+-- One row for each span of days on which a tariff applies a PVU to a service. `both` is two rows.
 
 with windows as (
-    {{ access_rating.input_rows('tariff_pvu_windows', {
-        'tariff_id': 'word', 'service': 'word', 'start_date': 'date', 'section': 'text'
-    }, optional={'end_date': 'date', 'initial_due_date': 'date', 'rate_parity_date': 'date'}, is_shipped=true) }}
+    {{ access_rating.input_rows('tariff_pvu_windows', is_shipped=true) }}
 ),
 
-{%- set end_date = 'coalesce(windows.end_date, ' ~ access_rating.last_day_ever() ~ ')' %}
-
-checked as (
-    select
-        windows.tariff_id,
-        windows.service,
-        windows.start_date,
-        {{ end_date }} as end_date,
-        windows.initial_due_date,
-        windows.rate_parity_date,
-        windows.section,
-        {{ access_rating.row_origin('windows') }},
-        coalesce(
-            windows.blank_problem,
-            {{ access_rating.check_known('windows.tariff_id', 'tariffs.tariff_id', 'tariffs.csv') }},
-            {{ access_rating.check_one_of('windows.service', ['originating', 'terminating', 'facility']) }},
-            {{ access_rating.check_not_before('windows.end_date', 'windows.start_date') }},
-            {{ access_rating.check_no_overlap(
-                'windows.start_date', end_date, 'windows.tariff_id, windows.service', 'windows of one service overlap'
-            ) }}
-        ) as problem
-    from windows
-    {{ access_rating.join_tariff('windows', 'windows.start_date', 'left') }}
+tariffs as (
+    select tariff_id from {{ ref('access_rating', 'stg_tariffs') }}
 )
 
 select
-    *,
-    start_date = min(start_date) over (partition by tariff_id, service) as is_first_window
-from checked
+    windows.tariff_id,
+    coalesce(directions.service, windows.service) as service,
+    windows.start_date,
+    coalesce(windows.end_date, date '9999-12-31') as end_date,
+    windows.initial_due_date,
+    windows.rate_parity_date,
+    windows.section,
+    windows.start_date = min(windows.start_date) over (
+        partition by windows.tariff_id, coalesce(directions.service, windows.service)
+    ) as is_first_window,
+    windows.source_file,
+    windows.source_row,
+    windows.row_values,
+    windows.typing_problem
+from windows
+left join (values ('originating'), ('terminating')) as directions (service) on windows.service = 'both'
+where not windows.is_shipped_row or windows.tariff_id in (select tariffs.tariff_id from tariffs)

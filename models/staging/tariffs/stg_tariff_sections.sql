@@ -1,18 +1,20 @@
 -- One row for each tariff and step of the rating: the section to cite.
 
 with sections as (
-    {{ access_rating.input_rows(
-        'tariff_sections', {'tariff_id': 'word', 'topic': 'word', 'section': 'text'}, is_shipped=true
-    ) }}
+    {{ access_rating.input_rows('tariff_sections', is_shipped=true) }}
+),
+
+tariffs as (
+    select tariff_id from {{ ref('access_rating', 'stg_tariffs') }}
 )
 
 select
     tariff_id,
     topic,
     section,
-    {{ access_rating.row_origin('sections') }},
-    coalesce(
-        blank_problem,
-        {{ access_rating.check_unique('tariff_id, topic', 'two rows for one tariff and topic') }}
-    ) as problem
+    source_file,
+    source_row,
+    row_values,
+    typing_problem
 from sections
+where not sections.is_shipped_row or sections.tariff_id in (select tariffs.tariff_id from tariffs)

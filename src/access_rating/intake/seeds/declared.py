@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 import yaml
 
@@ -11,6 +13,7 @@ from access_rating.intake.listing import list_files
 from access_rating.intake.tables.headers import name_key, name_words, nearest
 from access_rating.project import PROJECT_DIR
 
+_STAGING = PROJECT_DIR / "models" / "staging"
 _READABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _NOTE_SUFFIXES = (".yml", ".yaml", ".md", ".pdf", ".doc", ".docx")
 # What browsers, desktops and people add to a name: "rates (1)", "Copy of rates", "rates 2014".
@@ -19,10 +22,13 @@ _COPY_MARKS = re.compile(r"copy of|copy|\d+")
 
 @dataclass(frozen=True)
 class SeedColumn:
+    """`is_new` marks what the last release did not read."""
+
     name: str
     form: str
     optional: bool = False
     may_be_blank: bool = False
+    is_new: bool = False
 
 
 @dataclass(frozen=True)
@@ -32,25 +38,35 @@ class SeedTable:
     name: str
     columns: tuple[SeedColumn, ...]
     optional: bool
+    is_new: bool
     shipped_file: Path | None
 
+    @property
+    def required_columns(self) -> list[str]:
+        return [column.name for column in self.columns if not column.optional]
 
-def declared_tables() -> list[SeedTable]:
+
+@cache
+def declared_tables() -> tuple[SeedTable, ...]:
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    return [
-        SeedTable(
-            name=seed["name"],
-            columns=tuple(_column(column["name"], column["config"]["meta"]) for column in seed["columns"]),
-            optional=seed.get("config", {}).get("meta", {}).get("optional", False),
-            shipped_file=None if path.parent.name == "company" else path.with_name(f"{seed['name']}.csv"),
-        )
-        for path in sorted((PROJECT_DIR / "seeds").glob("*/_*.yml"))
-        for seed in yaml.load(path.read_bytes(), loader).get("seeds", [])
-    ]
+    return tuple(
+        _table(table)
+        for folder in ("company", "tariffs")
+        for source in yaml.load((_STAGING / folder / "_sources.yml").read_bytes(), loader)["sources"]
+        for table in source["tables"]
+    )
 
 
-def _column(name: str, meta: dict[str, object]) -> SeedColumn:
-    return SeedColumn(name, str(meta["form"]), bool(meta.get("optional")), bool(meta.get("may_be_blank")))
+def _table(declared: dict[str, Any]) -> SeedTable:
+    name, meta = declared["name"], declared.get("config", {}).get("meta", {})
+    shipped = (PROJECT_DIR / "seeds" / folder / f"{name}.csv" for folder in ("tariffs", "numbering"))
+    return SeedTable(
+        name=name,
+        columns=tuple(SeedColumn(column["name"], **column["config"]["meta"]) for column in declared["columns"]),
+        optional=meta.get("optional", False),
+        is_new=meta.get("is_new", False),
+        shipped_file=next((path for path in shipped if path.is_file()), None),
+    )
 
 
 def workspace_files(root: Path) -> dict[str, Path]:
@@ -64,7 +80,7 @@ def file_of(table: str, files: dict[str, Path]) -> str | None:
     return named[0] if named else None
 
 
-def check_no_slip(absent: SeedTable, files: dict[str, Path], tables: list[SeedTable]) -> None:
+def check_no_slip(absent: SeedTable, files: dict[str, Path], tables: tuple[SeedTable, ...]) -> None:
     """Refuses a file that was surely meant to be the table, since to ignore it would change a bill."""
     for name in files:
         path = PurePosixPath(name.lower())

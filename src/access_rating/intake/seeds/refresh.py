@@ -1,6 +1,6 @@
 """Reads a workspace's seeds into Parquet tables of canonical text. Whether the values make sense is for SQL."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
@@ -9,6 +9,7 @@ import xxhash
 
 from access_rating.errors import InputError, first_few
 from access_rating.intake import limits
+from access_rating.intake.listing import list_files
 from access_rating.intake.seeds.declared import SeedTable, check_no_slip, declared_tables, file_of, workspace_files
 from access_rating.intake.seeds.values import NUMBER_FORMS, Reading, Written, read_values
 from access_rating.intake.tables.decoding import Container, check_code_page, container_of, open_bytes
@@ -29,6 +30,7 @@ class SeedFile:
     size_bytes: int
     checksum: str
     rows: int
+    new_columns: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -45,17 +47,25 @@ def company_table_headers() -> dict[str, list[str]]:
     return {table.name: [column.name for column in table.columns] for table in company_tables}
 
 
-def refresh_seeds(root: Path) -> list[SeedFile]:
+def newly_read(seeds: list[SeedFile]) -> list[str]:
+    """Lines that name the columns which the last release passed over and this one reads."""
+    return [f"{seed.file_name}: now read: {', '.join(seed.new_columns)}" for seed in seeds if seed.new_columns]
+
+
+def refresh_seeds(
+    root: Path, *, overlay: Path | None = None, into: Path | None = None, warn: Callable[[str], None] = lambda _: None
+) -> list[SeedFile]:
     """Writes .work/intake/seeds/<table>.parquet for every declared table, or nothing if any cannot be read."""
     tables, files = declared_tables(), workspace_files(root)
+    overlaid = {f"{overlay}/{name}": path for name, path in list_files(overlay).items()} if overlay else {}
     seeds, problems = [], []
     for table in tables:
         try:
-            seeds.append(_load(table, files, tables))
+            seeds.append(_load(table, overlaid if file_of(table.name, overlaid) else files, tables))
         except InputError as error:
             problems.append(str(error))
 
-    folder = intake_dir(root) / "seeds"
+    folder = into or intake_dir(root) / "seeds"
     with scratch_folder(intake_dir(root) / "seeds_scratch") as scratch, connect(scratch) as connection:
         readings = read_values(connection, {value for seed in seeds for _, values in seed.rows for value in values})
         problems += [problem for seed in seeds for problem in _problems(seed, readings)]
@@ -63,9 +73,12 @@ def refresh_seeds(root: Path) -> list[SeedFile]:
             raise InputError("\n".join(first_few(problems)))
         for seed in seeds:
             columns = {column.name: "varchar" for column in seed.table.columns}
-            columns |= {"source_file": "varchar", "source_row": "bigint"}
+            columns |= {"source_file": "varchar", "source_row": "bigint", "row_values": "varchar"}
             file_name = seed.file.file_name if seed.file else None
-            rows = [[*(readings[each].value for each in values), file_name, row.line] for row, values in seed.rows]
+            rows = [
+                [*(readings[each].value for each in values), file_name, row.line, excerpt(row.text)]
+                for row, values in seed.rows
+            ]
             write_parquet(connection, columns, rows, scratch, folder / f"{seed.table.name}.parquet")
     keep_only(folder, {f"{table.name}.parquet" for table in tables})
     return [seed.file for seed in seeds if seed.file]

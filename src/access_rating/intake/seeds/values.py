@@ -60,7 +60,7 @@ def _query() -> str:
                 when form = 'word' then {forms.word("text")}
                 when form = 'cic' then {forms.cic("text")}
                 when form = 'state' then upper(text)
-                when form in ('text', 'time_zone') then text
+                when form in ('text', 'time_zone', 'month') then text
                 else error('a seed column has the unknown form ' || form)
             end,
             case when form = 'date' then {forms.is_in_other_order("text", "mdy")} end

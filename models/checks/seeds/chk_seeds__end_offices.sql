@@ -1,0 +1,36 @@
+-- One row for each row of end_offices.csv, with its problem if it has one.
+
+with offices as (
+    select * from {{ ref('access_rating', 'stg_end_offices') }}
+),
+
+tariffs as (
+    select distinct tariff_id from {{ ref('access_rating', 'stg_tariffs') }}
+),
+
+states as (
+    select distinct state from {{ ref('access_rating', 'stg_area_codes') }}
+)
+
+select
+    offices.source_file,
+    offices.source_row,
+    offices.row_values,
+    case
+        when count(*) over (partition by offices.office_code, offices.effective_date) > 1
+            then 'this end_office is listed twice: each of its rows needs a different effective_date'
+        when tariffs.tariff_id is null
+            then 'unknown tariff_id "' || offices.tariff_id || '": it is not in tariffs.csv'
+        when states.state is null then 'unknown state "' || offices.state || '": it is not in area_codes.csv'
+        when
+            min(offices.state) over (partition by offices.office_code)
+            <> max(offices.state) over (partition by offices.office_code)
+            then 'the rows of this end_office differ in state, which must be the same in all'
+        when
+            min(offices.time_zone) over (partition by offices.office_code)
+            <> max(offices.time_zone) over (partition by offices.office_code)
+            then 'the rows of this end_office differ in time_zone, which must be the same in all'
+    end as problem
+from offices
+left join tariffs on offices.tariff_id = tariffs.tariff_id
+left join states on offices.state = states.state

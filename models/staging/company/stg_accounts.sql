@@ -1,0 +1,22 @@
+-- One row for each customer that has an account's details.
+
+with accounts as (
+    {{ access_rating.input_rows('accounts') }}
+),
+
+customers as (
+    select distinct customer_id from {{ ref('access_rating', 'stg_customers') }}
+)
+
+select
+    coalesce(customers.customer_id, accounts.customer_id) as customer_id,
+    accounts.account_number,
+    accounts.address,
+    try_cast(accounts.due_days as int) as due_days,
+    accounts.due_days as entered_due_days,
+    accounts.source_file,
+    accounts.source_row,
+    accounts.row_values,
+    accounts.typing_problem
+from accounts
+left join customers on lower(accounts.customer_id) = lower(customers.customer_id)
