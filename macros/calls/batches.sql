@@ -1,39 +1,84 @@
 {#
-    The two models that read calls keep their rows by batch: one file's records of one day (stg_cdrs__batches).
-    A kept row carries its batch's signature, so each model sees by itself what is out of date, even after a kill.
+    A model that is costly to build keeps its rows by unit of work: a batch of calls, or a month. Another model lists
+    the current units, each with a signature of all that its rows depend on. A kept row carries that signature, so
+    each model sees by itself what is out of date, even after a kill.
 #}
 
-{# A call table in a warehouse has no file checksums to tell what changed, and Spark's Parquet cannot delete. #}
-{% macro batch_materialization() %}
-    {{ return('incremental' if target.type == 'duckdb' and not access_rating.has_own_calls() else 'table') }}
+{# The config of such a model. `access-rating run` starts Spark with no tables, so there it has nothing to keep. #}
+{% macro kept_while_listed_in(units, key='signature') %}
+    {%- if target.type != 'duckdb' and not access_rating.has_own_calls() -%}
+        {{ return({'materialized': 'table'}) }}
+    {%- endif -%}
+    {%- set hook = "{{ access_rating.drop_outdated(ref('access_rating', '" ~ units ~ "'), '" ~ key ~ "') }}" -%}
+    {%- set kept = {'materialized': 'incremental', 'incremental_strategy': 'append', 'pre_hook': hook} -%}
+    {{ return(kept if target.type == 'duckdb' else dict(kept, file_format='parquet', partition_by=[key])) }}
 {% endmacro %}
 
-{% macro delete_outdated_batches() %}
-    {% if is_incremental() %}
-    delete from {{ this }}
-    where signature not in (select signature from {{ ref('access_rating', 'stg_cdrs__batches') }})
-    {% endif %}
+{% macro drop_outdated(units, key) %}
+    {%- if is_incremental() -%}
+        {{ adapter.dispatch('drop_outdated', 'access_rating')(units, key) }}
+    {%- endif -%}
 {% endmacro %}
 
-{% macro pending_batches() -%}
-    select * from {{ ref('access_rating', 'stg_cdrs__batches') }}
-    {% if is_incremental() -%} where signature not in (select signature from {{ this }}) {%- endif %}
+{% macro default__drop_outdated(units, key) -%}
+    delete from {{ this }} where {{ key }} not in (select {{ key }} from {{ units }})
+{%- endmacro %}
+
+{# A Parquet table cannot delete rows, so each unit is a partition. #}
+{% macro spark__drop_outdated(units, key) -%}
+    {%- set outdated = access_rating.answers(
+        'select cast(' ~ key ~ ' as string) from ' ~ this ~ ' except select cast(' ~ key ~ ' as string) from ' ~ units
+    ) -%}
+    {%- if outdated -%}
+    alter table {{ this }} drop if exists
+        {%- for value in outdated %} partition ({{ key }} = '{{ value }}'){{ ',' if not loop.last }}{% endfor %}
+    {%- endif -%}
+{%- endmacro %}
+
+{# The units for which this model has no rows yet. #}
+{% macro pending(units, key='signature') -%}
+    {%- if is_incremental() -%}
+    (select * from {{ units }} where {{ key }} not in (select distinct {{ key }} from {{ this }}))
+    {%- else -%}
+    {{ units }}
+    {%- endif -%}
 {%- endmacro %}
 
 {# The rows of a call-level model that belong to pending batches. #}
-{% macro pending_calls(calls) -%}
-    select * from {{ calls }} as calls
-    {%- if is_incremental() %}
-    {#- Only a list of literals keeps DuckDB from opening the other files. File 0 is empty. #}
-    {%- set files = run_query('select distinct file_id from (' ~ access_rating.pending_batches() ~ ') as pending') %}
-    where
-        calls.file_id in (0{% for file in files.rows %}, {{ file[0] }}{% endfor %})
-        and exists (
-            select 1 from ({{ access_rating.pending_batches() }}) as pending
-            where calls.file_id = pending.file_id and calls.batch_date = pending.batch_date
-        )
-    {%- endif %}
+{% macro pending_calls(calls, batches) -%}
+    {%- if is_incremental() -%}
+    {#- Only a list of literals keeps the engine from opening the other files. File 0 is empty. -#}
+    {%- set pending = access_rating.pending(batches) -%}
+    {%- set files = access_rating.answers('select distinct cast(file_id as string) from ' ~ pending ~ ' as batches') -%}
+    (
+        select * from {{ calls }} as calls
+        where
+            calls.file_id in ({{ (['0'] + files) | join(', ') }})
+            and exists (
+                select 1 from {{ pending }} as pending
+                where calls.file_id = pending.file_id and calls.batch_date = pending.batch_date
+            )
+    )
+    {%- else -%}
+    {{ calls }}
+    {%- endif -%}
 {%- endmacro %}
+
+{# True from the first pending month on. A literal lets the scan pass over the months before it. #}
+{% macro is_in_reach_of_pending(day, months) -%}
+    {%- if is_incremental() -%}
+    {%- set first = access_rating.answers(
+        'select cast(min(usage_month) as string) from ' ~ access_rating.pending(months) ~ ' as months'
+    ) -%}
+    {{ day }} >= date '{{ first[0] or '9999-12-31' }}'
+    {%- else -%}
+    true
+    {%- endif -%}
+{%- endmacro %}
+
+{% macro answers(query) %}
+    {{ return(run_query(query).rows | map('first') | list) }}
+{% endmacro %}
 
 {# Changes when a model that classifies calls is edited. After editing a macro, use --full-refresh. #}
 {% macro call_sql_checksum() %}

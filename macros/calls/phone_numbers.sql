@@ -1,24 +1,25 @@
-{# The phone numbers of a call. Each is in one of two columns: NAME_integer if it is bare digits, else NAME_text. #}
-{% macro number_fields() %}
-    {{ return(['calling_number', 'called_number', 'charge_number', 'jip']) }}
-{% endmacro %}
-
+{# A phone number is in one of two columns: FIELD_integer if it is bare digits, else FIELD_text. #}
 {% macro number_as_written(field) -%}
     coalesce({{ field }}_text, cast({{ field }}_integer as string))
 {%- endmacro %}
 
 {#
     A number in one spelling, however it was written (2.3.11(A)(1)): ten digits in North America, 011 and its digits
-    abroad, and empty if it has no digit. Anything else that is not all digits starts with `?`, so has no place.
+    abroad, and empty if it has no digit or is an IP address.
+    Anything else that is not all digits starts with `?`, so has no place.
 #}
 {% macro canonical_number(field) -%}
+    {%- set octet = '(25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])' -%}
     {%- set steps = [
+        ('^.*<([^<>]*)>.*$', '$1'),
         ('^.*(sips?|tel):|[@;].*$', ''),
+        ('^ *(' ~ octet ~ '[.]){3}' ~ octet ~ '(:[0-9]+)? *$|^.*::.*$', ''),
+        ('^ *[*](67|82)', ''),
         ('^ *([+]?[0-9]+)[.,]00? *$', '$1'),
         ('[^0-9a-z+]', ''),
         ('^101[0-9]{4}|^[^0-9]+$', ''),
-        ('^[+]([02-9][0-9]{7,})$', '011$1'),
-        ('^[+]?1([2-9][0-9]{9})$', '$1'),
+        ('^[+]([2-9][0-9]{7,})$', '011$1'),
+        ('^(?:0|1|[+]1)([2-9][0-9]{9})$', '$1'),
         ('^(.*[^0-9].*)$', '?$1'),
     ] -%}
     {%- set cleaned = namespace(sql='lower(' ~ access_rating.number_as_written(field) ~ ')') -%}
@@ -54,6 +55,7 @@
         {%- if is_jip %}
         when {{ integer }} between 200000 and 999999 then {{ integer }}
         {%- else %}
+        when {{ integer }} < 2000000000 then null
         {#- Any other text of this length has too few digits, so it gives no area code. #}
         when {{ text }} like '+1%' and length({{ text }}) = 12 and {{ text }} >= '+12'
             then {{ access_rating.integer_division('try_cast(' ~ text ~ ' as bigint)', 10000) }} - 1000000
@@ -64,9 +66,16 @@
     end
 {%- endmacro %}
 
-{# The key of an exchange in stg_area_codes. Null if its fourth digit is 0 or 1, which no place has. #}
-{% macro area_code_of(exchange) -%}
-    case when {{ exchange }} % 1000 >= 200 then {{ access_rating.integer_division(exchange, 1000) }} end
+{# True if an exchange can have a place: its last three digits are 200 to 999, and not N11. #}
+{% macro is_geographic(exchange) -%}
+    ({{ exchange }} % 1000 >= 200 and {{ exchange }} % 100 <> 11)
+{%- endmacro %}
+
+{# How a number is written, with N for each digit and `a` for each run of letters: NNN-NNNN. #}
+{% macro shape_of(written) -%}
+    translate(
+        left({{ access_rating.replace_matches('lower(' ~ written ~ ')', '[a-z]+', 'a') }}, 30), '0123456789', 'NNNNNNNNNN'
+    )
 {%- endmacro %}
 
 {# True for 4.479E+11: a spreadsheet has dropped its digits. #}

@@ -58,22 +58,50 @@
     convert_timezone('UTC', {{ time_zone }}, {{ utc_time }})
 {%- endmacro %}
 
-{# Text as a clock time with no zone: in UTC if the text has an offset, else as it stands. #}
-{% macro clock_from_text(text, has_offset) -%}
-    {{ adapter.dispatch('clock_from_text', 'access_rating')(text, has_offset) }}
+{# Today's date in a named zone, whatever the machine's own. #}
+{% macro today_in(time_zone) -%}
+    cast({{ adapter.dispatch('now_in', 'access_rating')(time_zone) }} as date)
 {%- endmacro %}
 
-{% macro default__clock_from_text(text, has_offset) -%}
+{% macro default__now_in(time_zone) -%} timezone({{ time_zone }}, current_timestamp) {%- endmacro %}
+
+{% macro spark__now_in(time_zone) -%}
+    convert_timezone('UTC', {{ time_zone }}, timestamp_ntz '1970-01-01' + unix_seconds(now()) * interval '1' second)
+{%- endmacro %}
+
+{# The instant of a clock time in a named zone, as a UTC clock time. In the hour that repeats, the first. #}
+{% macro utc_clock(local_time, time_zone) -%}
+    {{ adapter.dispatch('utc_clock', 'access_rating')(local_time, time_zone) }}
+{%- endmacro %}
+
+{% macro default__utc_clock(local_time, time_zone) -%}
+    {%- set later = 'make_timestamp(epoch_us(timezone(' ~ time_zone ~ ', ' ~ local_time ~ ')))' -%}
     case
-        when {{ has_offset }} then timezone('UTC', try_cast({{ text }} as timestamptz))
-        else try_cast({{ text }} as timestamp)
+        when {{ access_rating.local_clock(later ~ ' - interval 1 hour', time_zone) }} = {{ local_time }}
+            then {{ later }} - interval 1 hour
+        else {{ later }}
     end
 {%- endmacro %}
 
-{% macro spark__clock_from_text(text, has_offset) -%}
-    case
-        when {{ has_offset }}
-            then convert_timezone(current_timezone(), 'UTC', cast(try_cast({{ text }} as timestamp) as timestamp_ntz))
-        else try_cast({{ text }} as timestamp_ntz)
-    end
+{% macro spark__utc_clock(local_time, time_zone) -%}
+    convert_timezone({{ time_zone }}, 'UTC', {{ local_time }})
 {%- endmacro %}
+
+{# A UTC clock time as microseconds since 1970. #}
+{% macro microseconds(utc_time) -%}
+    {{ adapter.dispatch('microseconds', 'access_rating')(utc_time) }}
+{%- endmacro %}
+
+{% macro default__microseconds(utc_time) -%} epoch_us({{ utc_time }}) {%- endmacro %}
+
+{% macro spark__microseconds(utc_time) -%}
+    timestampdiff(microsecond, timestamp_ntz '1970-01-01', {{ utc_time }})
+{%- endmacro %}
+
+{# The type of a time with no zone. #}
+{% macro type_clock() -%}
+    {{ adapter.dispatch('type_clock', 'access_rating')() }}
+{%- endmacro %}
+
+{% macro default__type_clock() -%} timestamp {%- endmacro %}
+{% macro spark__type_clock() -%} timestamp_ntz {%- endmacro %}

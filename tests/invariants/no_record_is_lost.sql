@@ -1,21 +1,35 @@
--- Every rated call and second reaches both minute marts once, and every rejected record is listed. The sides are
--- stacked, not joined, so that a row missing on either side shows.
-with counts as (
+-- Every rated call and second reaches both minute marts once, and every other record is listed. The sides are stacked,
+-- not joined, so that a row missing on either side shows. Archived months have minutes and no rated records.
+with archived as (
+    select coalesce(max(billing_month), date '1900-01-01') as last_month
+    from {{ ref('access_rating', 'stg_ledger__months') }}
+    where is_archived
+),
+
+files as (
+    select * from {{ ref('access_rating', 'rpt_cdr_reconciliation') }}
+),
+
+counts as (
     select
-        'reconciliation' as counted_in,
         sum(records_rated) as calls,
         sum(seconds_rated) as seconds,
         0 as tolerance
-    from {{ ref('rpt_cdr_reconciliation') }}
-    {%- for mart in ['fct_rated_minutes', 'fct_rated_minutes_daily'] %}
+    from files
     union all
     select
-        '{{ mart }}' as counted_in,
-        sum(calls) as calls,
-        sum(total_mou * 60) as seconds,
+        sum(monthly.calls) as calls,
+        cast(sum(monthly.total_mou) as decimal(24, 6)) * 60 as seconds,
         count(*) * 0.00006 as tolerance
-    from {{ ref(mart) }}
-    {%- endfor %}
+    from {{ ref('access_rating', 'fct_rated_minutes') }} as monthly
+    where monthly.usage_month > (select archived.last_month from archived)
+    union all
+    select
+        sum(daily.calls) as calls,
+        cast(sum(daily.total_mou) as decimal(24, 6)) * 60 as seconds,
+        count(*) * 0.00006 as tolerance
+    from {{ ref('access_rating', 'fct_rated_minutes_daily') }} as daily
+    where daily.usage_month > (select archived.last_month from archived)
 ),
 
 spread as (
@@ -26,14 +40,26 @@ spread as (
     from counts
 ),
 
-rejects as (
-    select coalesce(sum(records_rejected), 0) - (select count(*) from {{ ref('rpt_rejected_cdrs') }}) as rejects_lost
-    from {{ ref('rpt_cdr_reconciliation') }}
+counted as (
+    select
+        coalesce(sum(records_rejected), 0) as rejected,
+        coalesce(sum(records_read - records_rated), 0) as unbilled
+    from files
+),
+
+listed as (
+    select
+        (select count(*) from {{ ref('access_rating', 'rpt_rejected_cdrs') }}) as rejects_listed,
+        coalesce(sum(unbilled.records), 0) as unbilled_listed
+    from {{ ref('access_rating', 'rpt_unbilled_calls') }} as unbilled
 )
 
-select
-    spread.*,
-    rejects.rejects_lost
+select *
 from spread
-cross join rejects
-where spread.calls_lost <> 0 or spread.seconds_lost > spread.rounding_of_minutes or rejects.rejects_lost <> 0
+cross join counted
+cross join listed
+where
+    spread.calls_lost <> 0
+    or spread.seconds_lost > spread.rounding_of_minutes
+    or counted.rejected <> listed.rejects_listed
+    or counted.unbilled <> listed.unbilled_listed

@@ -1,9 +1,25 @@
 -- One row for each date in a warehouse's call table, which is reconciled as a file would be.
 {{ config(enabled=access_rating.has_own_calls()) }}
 
+with dates as (
+    select distinct
+        file_id,
+        clock_date
+    from {{ ref('access_rating', 'warehouse_call_file_days') }}
+),
+
+counts as (
+    select
+        file_id,
+        count(*) as records_read
+    from {{ ref('access_rating', 'warehouse_calls') }}
+    group by file_id
+)
+
 select
-    file_id,
-    'calls of ' || coalesce(cast(min(clock_date) as string), 'no date') as file_name,
-    cast(sum(records) as bigint) as records_read
-from {{ ref('warehouse_call_file_days') }}
-group by file_id
+    dates.file_id,
+    'calls of ' || coalesce(cast(dates.clock_date as string), 'no date') as file_name,
+    counts.records_read,
+    false as has_channels
+from dates
+inner join counts on dates.file_id = counts.file_id

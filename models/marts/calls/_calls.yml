@@ -4,6 +4,9 @@ models:
   - name: rpt_cdr_reconciliation
     description: Where every record went. One row for each call file.
     data_tests:
+      - has_grain:
+          arguments:
+            columns: [file_name]
       - holds:
           name: every_record_has_one_state
           arguments:
@@ -25,12 +28,12 @@ models:
         description: Records equal to an earlier one. Files count in the order of their names.
       - name: records_unbillable
         data_type: bigint
-        description: Calls of zero seconds, not answered, or claimed by no route.
+        description: Records that are no billable call. rpt_unbilled_calls says why.
       - name: records_rejected
         data_type: bigint
         description: Records in rpt_rejected_cdrs.
       - name: seconds_rated
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: The seconds of the rated calls.
       - name: first_call_date
         data_type: date
@@ -38,9 +41,21 @@ models:
       - name: last_call_date
         data_type: date
         description: The day of its last.
+      - name: records_with_unbilled_end
+        data_type: bigint
+        description: Rows that a route of the other direction would also bill, if the feed had both_ends.
+      - name: last_day_affected
+        data_type: date
+        description: >-
+          The last day that has one of its records, or a row of a call that one of them is part of. Once that day is
+          archived, the file may go.
 
   - name: rpt_rejected_cdrs
     description: Records that could not be rated, and why. One row for each.
+    data_tests:
+      - has_grain:
+          arguments:
+            columns: [file_name, record_number]
     columns:
       - *file_name
       - name: line_number
@@ -61,3 +76,71 @@ models:
       - name: values_as_written
         data_type: string
         description: Its values in the order of the standard columns, or the raw line if it could not be split.
+      - name: direction
+        data_type: string
+        description: Its direction, if that could be read.
+      - name: duration_seconds
+        data_type: decimal(24, 6)
+        description: Its duration, if that could be read.
+      - name: record_number
+        data_type: bigint
+        description: Tells apart the records of one file, of which a line may hold several.
+
+  - name: rpt_unbilled_calls
+    description: >-
+      Every record that is not rated, counted by file, day, state and reason, with the CIC, end office or trunk at fault.
+    data_tests:
+      - has_grain:
+          arguments:
+            columns: [file_name, call_date, state, reason, cic, end_office, trunk]
+    columns:
+      - *file_name
+      - name: call_date
+        data_type: date
+        description: Their day, if that could be read.
+      - name: state
+        data_type: string
+        description: unbillable, rejected or duplicate.
+      - name: reason
+        data_type: string
+        description: Why. `no route`, `unknown CIC` and `unknown end office` may be lost revenue.
+      - name: cic
+        data_type: string
+        description: For an `unknown CIC`, the code that customers.csv lacks.
+      - name: end_office
+        data_type: string
+        description: For an `unknown end office`, the one that end_offices.csv lacks.
+      - name: trunk
+        data_type: string
+        description: For `no route`, the values of the fields that the feed's routes look at.
+      - name: records
+        data_type: bigint
+        description: How many there are.
+      - name: seconds
+        data_type: decimal(24, 6)
+        description: Their durations as written, where readable. Rows of one call may overlap.
+
+  - name: rpt_unplaced_numbers
+    description: >-
+      The ways of writing a far end's number that left rated calls unidentified, by month and direction. Blank numbers,
+      toll-free calls and archived months are left out.
+    data_tests:
+      - has_grain:
+          arguments:
+            columns: [usage_month, direction, number_shape]
+    columns:
+      - name: usage_month
+        data_type: date
+        description: The first day of the calls' month.
+      - name: direction
+        data_type: string
+        description: terminating, where the number is the calling one, or originating, where it is the called one.
+      - name: number_shape
+        data_type: string
+        description: The number with N for each digit and `a` for each run of letters, such as NNN-NNNN.
+      - name: calls
+        data_type: bigint
+        description: The rated calls with such a number.
+      - name: seconds
+        data_type: decimal(24, 6)
+        description: Their seconds.

@@ -1,13 +1,24 @@
 -- One row for each rejected record.
 
+with rejects as (
+    select * from {{ ref('access_rating', 'stg_cdrs__totals') }}
+    where state = 'rejected'
+),
+
+files as (
+    select * from {{ ref('access_rating', 'stg_cdrs__files') }}
+)
+
 select
     files.file_name,
-    totals.rejected_line_number as line_number,
-    totals.rejected_reason as reason,
-    nullif(totals.batch_date, {{ access_rating.first_day_ever() }}) as call_date,
-    totals.cic,
-    totals.office_code as end_office,
-    totals.rejected_values as values_as_written
-from {{ ref('stg_cdrs__totals') }} as totals
-inner join {{ ref('stg_cdrs__files') }} as files on totals.file_id = files.file_id
-where totals.state = 'rejected'
+    rejects.rejected_line_number as line_number,
+    rejects.reason,
+    nullif(rejects.batch_date, date '1900-01-01') as call_date,
+    rejects.cic,
+    rejects.office_code as end_office,
+    rejects.rejected_values as values_as_written,
+    case when rejects.service = 'toll_free' then 'originating' else rejects.service end as direction,
+    cast(rejects.total_seconds as decimal(24, 6)) as duration_seconds,
+    rejects.rejected_record_number as record_number
+from rejects
+inner join files on rejects.file_id = files.file_id

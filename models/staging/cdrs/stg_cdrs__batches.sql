@@ -1,26 +1,48 @@
 -- One row for each file and each local day that it may touch: the unit of incremental work.
--- The signature changes with whatever could change the batch's totals: any file that touches the day (duplicates
--- share a day), a seed that classifies calls, the SQL that does it, or the day ceasing to be in the future.
+-- The signature changes with whatever could change the state of one of its records: any file that touches the day
+-- (duplicates share a day), a seed that classifies calls, the SQL that does it, the day's arrival at an end office,
+-- first_month, or archiving. Who owns a CIC, and an office's tariff, are applied to the totals and are no part of it.
 
 with limits as (
-    select * from {{ ref('stg_call_limits') }}
+    select * from {{ ref('access_rating', 'stg_call_limits') }}
+),
+
+offices as (
+    select * from {{ ref('access_rating', 'int_offices') }}
+),
+
+cics as (
+    select distinct cic from {{ ref('access_rating', 'int_cic_spans') }}
+),
+
+area_codes as (
+    select * from {{ ref('access_rating', 'stg_area_codes') }}
+),
+
+settings as (
+    select * from {{ ref('access_rating', 'stg_settings') }}
+),
+
+archived as (
+    select last_day(max(billing_month)) as last_date from {{ ref('access_rating', 'stg_ledger__months') }}
+    where is_archived
 ),
 
 file_days as (
     select distinct
         days.file_id,
-        coalesce(days.clock_date + shifts.shift, {{ access_rating.first_day_ever() }}) as batch_date
+        coalesce(days.clock_date + shifts.shift, date '1900-01-01') as batch_date
     from {{ access_rating.intake_relation('call_file_days') }} as days
     -- A UTC date may be the day before or after at the end office.
     inner join (values (-1), (0), (1)) as shifts (shift) on days.is_utc or shifts.shift = 0
 ),
 
 classifying_facts as (
-    select concat_ws('|', 'cic', cic) as fact from {{ ref('stg_customers') }}
+    select concat_ws('|', 'cic', cic) as fact from cics
     union all
-    select concat_ws('|', office_code, state, time_zone) as fact from {{ ref('stg_end_offices') }}
+    select concat_ws('|', office_code, state, time_zone) as fact from offices
     union all
-    select concat_ws('|', cast(area_code as string), place) as fact from {{ ref('stg_area_codes') }}
+    select concat_ws('|', cast(area_code as string), place) as fact from area_codes
     union all
     select cast(earliest_date as string) || cast(longest_call_seconds as string) as fact from limits
     union all
@@ -31,22 +53,45 @@ classifier as (
     select md5({{ access_rating.sorted_list('fact') }}) as checksum from classifying_facts
 ),
 
--- Records outside the ratable days are never duplicates, so their batches do not depend on other files.
+zones as (
+    select distinct
+        time_zone,
+        {{ access_rating.today_in('time_zone') }} as today
+    from offices
+),
+
+-- Records outside these days are never duplicates, so their batches do not depend on other files.
 ratable_days as (
     select
         file_days.batch_date,
-        md5({{ access_rating.sorted_list('cast(file_days.file_id as string)') }}) as checksum
+        md5({{ access_rating.sorted_list("concat_ws('|', cast(file_days.file_id as string), zones.time_zone)") }})
+            as checksum
     from file_days
-    inner join limits on file_days.batch_date between limits.earliest_date and current_date
+    inner join limits on file_days.batch_date >= limits.earliest_date
+    inner join zones on file_days.batch_date <= zones.today
     group by file_days.batch_date
+),
+
+described as (
+    select
+        file_days.file_id,
+        file_days.batch_date,
+        concat_ws(
+            '|',
+            classifier.checksum,
+            ratable_days.checksum,
+            case when file_days.batch_date < settings.first_month then 'before first_month' end,
+            case when file_days.batch_date <= archived.last_date then 'archived' end
+        ) as circumstances
+    from file_days
+    cross join classifier
+    cross join settings
+    cross join archived
+    left join ratable_days on file_days.batch_date = ratable_days.batch_date
 )
 
 select
-    file_days.file_id,
-    file_days.batch_date,
-    {{ access_rating.fingerprint(
-        "file_days.file_id, file_days.batch_date, classifier.checksum, coalesce(ratable_days.checksum, '')"
-    ) }} as signature
-from file_days
-cross join classifier
-left join ratable_days on file_days.batch_date = ratable_days.batch_date
+    file_id,
+    batch_date,
+    {{ access_rating.fingerprint('file_id, batch_date, circumstances') }} as signature
+from described

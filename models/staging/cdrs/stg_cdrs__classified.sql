@@ -1,61 +1,111 @@
 -- One row for each call record, with its one state and the jurisdiction that its call detail shows (2.3.11(A)(1)).
 {{ config(materialized='view') }}
-{%- set numbers = {
-    'calling': 'calling_number', 'called': 'called_number', 'charge': 'charge_number', 'switch': 'jip'
-} %}
 
 with records as (
     select
-        {%- for number in numbers.values() %}
-        {{ access_rating.exchange_of(number) }} as {{ number }}_exchange,
-        {%- endfor %}
-        *
-    from {{ ref('stg_cdrs__records') }}
+        *,
+        {{ access_rating.exchange_of('calling_number') }} as calling_exchange,
+        {{ access_rating.exchange_of('called_number') }} as called_exchange,
+        {{ access_rating.exchange_of('charge_number') }} as charge_exchange,
+        {{ access_rating.exchange_of('jip') }} as jip_exchange
+    from {{ ref('access_rating', 'stg_cdrs__records') }}
+),
+
+area_codes as (
+    select * from {{ ref('access_rating', 'stg_area_codes') }}
+),
+
+-- What other records say about this one. A duplicate is never joined, so no record is here twice.
+related as (
+    select
+        file_id,
+        record_number,
+        true as is_copy,
+        false as is_part,
+        cast(null as decimal(18, 6)) as call_seconds
+    from {{ ref('access_rating', 'stg_cdrs__duplicates') }}
+    union all
+    select
+        file_id,
+        record_number,
+        false as is_copy,
+        not is_the_call as is_part,
+        call_seconds
+    from {{ ref('access_rating', 'stg_cdrs__joined_rows') }}
+),
+
+ends as (
+    select
+        *,
+        case when direction = 'terminating' then calling_exchange else called_exchange end as far_exchange,
+        case when direction = 'terminating' then called_exchange else calling_exchange end as near_exchange
+    from records
 ),
 
 placed as (
     select
-        records.*,
-        duplicates.line_number is not null as is_copy,
+        ends.*,
+        related.is_copy,
+        related.is_part,
+        coalesce(related.call_seconds, ends.duration_seconds) as call_seconds,
         case
-            when records.direction = 'terminating' then coalesce(calling.place, charge.place, switch.place)
-            else called.place
+            when far.place is not null and {{ access_rating.is_geographic('ends.far_exchange') }} then far.place
+            when ends.direction <> 'terminating' then null
+            when charge.place is not null and {{ access_rating.is_geographic('ends.charge_exchange') }}
+                then charge.place
+            when {{ access_rating.is_geographic('ends.jip_exchange') }} then switch.place
         end as far_end_place,
-        coalesce(
-            case when records.direction = 'terminating' then called.state else calling.state end, records.office_state
-        ) as company_end_state,
         case
-            when records.direction = 'originating' and dialled.is_toll_free then 'toll_free'
-            else records.direction
-        end as service
-    from records
-    left join {{ ref('stg_cdrs__duplicates') }} as duplicates
-        on records.file_id = duplicates.file_id and records.line_number = duplicates.line_number
-    {%- for alias, number in numbers.items() %}
-    left join {{ ref('stg_area_codes') }} as {{ alias }}
-        on {{ access_rating.area_code_of('records.' ~ number ~ '_exchange') }} = {{ alias }}.area_code
-    {%- endfor %}
-    left join {{ ref('stg_area_codes') }} as dialled
-        on {{ access_rating.integer_division('records.called_number_exchange', 1000) }} = dialled.area_code
+            when near.state is not null and {{ access_rating.is_geographic('ends.near_exchange') }} then near.state
+            else ends.office_state
+        end as company_end_state,
+        case when far.is_toll_free and ends.direction = 'originating' then 'toll_free' else ends.direction end
+            as service
+    from ends
+    left join related on ends.file_id = related.file_id and ends.record_number = related.record_number
+    left join area_codes as far on {{ access_rating.integer_division('ends.far_exchange', 1000) }} = far.area_code
+    left join area_codes as near on {{ access_rating.integer_division('ends.near_exchange', 1000) }} = near.area_code
+    left join area_codes as charge
+        on {{ access_rating.integer_division('ends.charge_exchange', 1000) }} = charge.area_code
+    left join area_codes as switch on {{ access_rating.integer_division('ends.jip_exchange', 1000) }} = switch.area_code
+),
+
+judged as (
+    select
+        *,
+        -- The first that fits. A record with no reason is rated.
+        case
+            when unbillable_reason is not null then unbillable_reason
+            when out_of_period_reason is not null then out_of_period_reason
+            when rejected_reason is not null then rejected_reason
+            when duration_seconds = 0 then 'zero seconds'
+            when is_copy then 'duplicate'
+            when is_part then 'part of another call'
+        end as reason
+    from placed
 )
 
 select
     *,
-    -- For people who look into a call. The totals do not ask for these, so never pay for them.
-    {%- for number in numbers.values() %}
-    {{ access_rating.number_as_written(number) }} as {{ number }},
-    {{ access_rating.canonical_number(number) }} as {{ number }}_digits,
-    {%- endfor %}
     case
-        when unbillable_reason is not null then 'unbillable'
+        when reason is null then 'rated'
+        when unbillable_reason is not null or out_of_period_reason is not null then 'unbillable'
         when rejected_reason is not null then 'rejected'
-        when duration_seconds = 0 then 'unbillable'
-        when is_copy then 'duplicate'
-        else 'rated'
+        when is_copy and duration_seconds > 0 then 'duplicate'
+        else 'unbillable'
     end as state,
     case
         when far_end_place is null then 'unidentified'
         when far_end_place = company_end_state then 'intrastate'
         else 'interstate'
-    end as measured_jurisdiction
-from placed
+    end as measured_jurisdiction,
+    -- For people who look into a call. The totals pay for none of these on a call that has a place.
+    coalesce(calling_number_text, cast(calling_number_integer as string)) as calling_number,
+    coalesce(called_number_text, cast(called_number_integer as string)) as called_number,
+    coalesce(charge_number_text, cast(charge_number_integer as string)) as charge_number,
+    coalesce(jip_text, cast(jip_integer as string)) as jip,
+    {{ access_rating.canonical_number('calling_number') }} as calling_number_digits,
+    {{ access_rating.canonical_number('called_number') }} as called_number_digits,
+    {{ access_rating.canonical_number('charge_number') }} as charge_number_digits,
+    {{ access_rating.canonical_number('jip') }} as jip_digits
+from judged

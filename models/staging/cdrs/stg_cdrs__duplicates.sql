@@ -1,21 +1,28 @@
--- One row for each record that equals an earlier one in every field as read, and one with no line_number for each
--- batch that has none. Records that share only an id are different legs.
-{{ config(
-    materialized=access_rating.batch_materialization(),
-    incremental_strategy='append',
-    pre_hook='{{ access_rating.delete_outdated_batches() }}'
-) }}
-{%- set suspect_key = access_rating.fingerprint('local_time, duration_seconds, record_id, cic') %}
+-- One row for each record that copies another, and one with no record_number for each batch that has none.
+-- A copy equals an earlier record in every standard column as read and, where both have one, in its trunk channel.
+-- A record with no id also copies one that has an id, wherever that is. Records that share only an id each count.
+{{ config(access_rating.kept_while_listed_in('stg_cdrs__batches')) }}
 {#- Not a CTE: DuckDB would hold every record in memory to read it twice. #}
-{%- set records = access_rating.pending_calls(ref('stg_cdrs__records')) %}
+{%- set records = access_rating.pending_calls(
+    ref('access_rating', 'stg_cdrs__records'), ref('access_rating', 'stg_cdrs__batches')
+) %}
 
--- A hash of four fields clears nearly every record cheaply, and the rest are compared in full. Sorting the hashes is
+with batches as (
+    select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__batches')) }}
+),
+
+files as (
+    select * from {{ ref('access_rating', 'stg_cdrs__files') }}
+),
+
+-- A hash of three fields clears nearly every record cheaply, and the rest are compared in full. Sorting the hashes is
 -- faster than grouping them, since nearly all differ.
-with hashed as (
+hashed as (
     select
         batch_date,
-        {{ suspect_key }} as suspect_key
-    from ({{ records }}) as records
+        {{ access_rating.fingerprint('local_time, duration_seconds, cic') }} as suspect_key
+    from {{ records }}
+    where unbillable_reason is null and duration_seconds > 0
 ),
 
 neighbours as (
@@ -33,41 +40,73 @@ suspect_keys as (
 suspects as (
     select
         *,
-        {%- for number in access_rating.number_fields() %}
-        {{ access_rating.canonical_number(number) }} as {{ number }}_digits,
-        {%- endfor %}
+        {{ access_rating.canonical_number('calling_number') }} as calling_digits,
+        {{ access_rating.canonical_number('called_number') }} as called_digits,
+        {{ access_rating.canonical_number('charge_number') }} as charge_digits,
+        {{ access_rating.canonical_number('jip') }} as jip_digits,
         -- When clocks go back, two instants share a local time. One written with no offset is the first.
         coalesce(
             is_utc and {{ access_rating.local_clock('started_at - interval 1 hour', 'time_zone') }} = local_time, false
         ) as is_repeated_hour
-    from ({{ records }}) as records
+    from {{ records }}
     where
-        {{ suspect_key }} in (select suspect_keys.suspect_key from suspect_keys)
+        {{ access_rating.fingerprint('local_time, duration_seconds, cic') }}
+        in (select suspect_keys.suspect_key from suspect_keys)
         and unbillable_reason is null
         and unreadable_reason is null
 ),
 
-copies as (
+ranked as (
     select
-        suspects.file_id,
-        suspects.batch_date,
-        suspects.line_number,
-        row_number() over (
-            partition by
-                suspects.local_time, suspects.is_repeated_hour, suspects.duration_seconds, suspects.direction,
-                suspects.cic, suspects.office_code, suspects.calling_number_digits, suspects.called_number_digits,
-                suspects.charge_number_digits, suspects.jip_digits, suspects.record_id, suspects.is_ip_end_user,
-                suspects.is_tandem_routed
-            order by files.file_rank, suspects.line_number
-        ) as copy_number
+        suspects.*,
+        row_number() over (order by files.file_rank, suspects.record_number) as arrival
     from suspects
-    inner join {{ ref('stg_cdrs__files') }} as files on suspects.file_id = files.file_id
+    inner join files on suspects.file_id = files.file_id
+),
+
+-- Records that are equal in all but id and trunk channel have the same first_alike.
+alike as (
+    select
+        file_id,
+        batch_date,
+        record_number,
+        record_id,
+        trunk_channel,
+        arrival,
+        min(arrival) over (
+            partition by
+                local_time, is_repeated_hour, duration_seconds, direction, cic, office_code, calling_digits,
+                called_digits, charge_digits, jip_digits, is_ip_end_user, is_tandem_routed
+        ) as first_alike
+    from ranked
+),
+
+compared as (
+    select
+        *,
+        min(arrival) over (partition by first_alike, record_id) as first_with_its_id,
+        min(arrival) over (partition by first_alike, record_id, trunk_channel) as first_with_its_id_and_channel,
+        min(case when trunk_channel is null then arrival end) over (partition by first_alike, record_id)
+            as first_with_its_id_and_no_channel,
+        count(record_id) over (partition by first_alike) as ids,
+        count(record_id) over (partition by first_alike, trunk_channel) as ids_on_its_channel,
+        count(case when trunk_channel is null then record_id end) over (partition by first_alike) as ids_on_no_channel
+    from alike
+),
+
+copies as (
+    select * from compared
+    where case
+        when trunk_channel is null then arrival > first_with_its_id or (record_id is null and ids > 0)
+        else
+            arrival > least(first_with_its_id_and_channel, first_with_its_id_and_no_channel)
+            or (record_id is null and ids_on_its_channel + ids_on_no_channel > 0)
+    end
 )
 
 select
     batches.signature,
     batches.file_id,
-    copies.line_number
-from ({{ access_rating.pending_batches() }}) as batches
-left join copies
-    on batches.file_id = copies.file_id and batches.batch_date = copies.batch_date and copies.copy_number > 1
+    copies.record_number
+from batches
+left join copies on batches.file_id = copies.file_id and batches.batch_date = copies.batch_date

@@ -4,5 +4,6 @@ select
     file_id,
     file_name,
     records_read,
+    has_channels,
     row_number() over (order by file_name) as file_rank
 from {{ access_rating.intake_relation('call_files') }}

@@ -1,7 +1,22 @@
 -- One row for each customer, tariff, month and direction, over all end offices, with its floor excess: the
 -- unidentified terminating seconds beyond the floor's share of all terminating seconds (2.3.11(A)(5)).
+-- Under a floor of the kind `all`, every unidentified second is excess once they are beyond that share.
+{{ config(access_rating.kept_while_listed_in('stg_cdrs__months')) }}
 
 with months as (
+    select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__months')) }}
+),
+
+usage as (
+    select * from {{ ref('access_rating', 'stg_cdrs__daily_usage') }}
+    where {{ access_rating.is_in_reach_of_pending('usage_date', ref('access_rating', 'stg_cdrs__months')) }}
+),
+
+tariffs as (
+    select * from {{ ref('access_rating', 'stg_tariffs') }}
+),
+
+totals as (
     select
         customer_id,
         tariff_id,
@@ -10,24 +25,30 @@ with months as (
         cast(sum(total_seconds) as decimal(21, 6)) as total_seconds,
         cast(sum(measured_interstate_seconds) as decimal(21, 6)) as measured_interstate_seconds,
         cast(sum(unidentified_seconds) as decimal(21, 6)) as unidentified_seconds
-    from {{ ref('stg_cdrs__daily_usage') }}
-    group by all
+    from usage
+    group by customer_id, tariff_id, usage_month, direction
 ),
 
 with_floor as (
     select
-        months.*,
-        case when months.direction = 'terminating' then tariffs.floor_pct end as floor_pct
-    from months
-    {{ access_rating.join_tariff('months', 'months.usage_month') }}
+        months.signature,
+        totals.*,
+        case when totals.direction = 'terminating' then tariffs.floor_pct end as floor_pct,
+        tariffs.floor_kind
+    from totals
+    inner join months on totals.usage_month = months.usage_month
+    inner join tariffs
+        on
+            totals.tariff_id = tariffs.tariff_id
+            and totals.usage_month between tariffs.valid_from and tariffs.valid_through
 )
 
 select
     *,
     cast(total_seconds - unidentified_seconds as decimal(21, 6)) as measured_seconds,
     cast(case
-        when unidentified_seconds > total_seconds * floor_pct * 0.01
-            then unidentified_seconds - total_seconds * floor_pct * 0.01
-        else 0
+        when floor_pct is null or unidentified_seconds <= total_seconds * floor_pct * 0.01 then 0
+        when floor_kind = 'all' then unidentified_seconds
+        else unidentified_seconds - total_seconds * floor_pct * 0.01
     end as decimal(25, 10)) as floor_excess_seconds
 from with_floor

@@ -1,32 +1,44 @@
--- One row for each batch, state, CIC, end office and kind of call. A rejected record keeps a row of its own, and a
--- batch with no records has one with no state. Nothing after this model reads a call.
-{{ config(
-    materialized=access_rating.batch_materialization(),
-    incremental_strategy='append',
-    pre_hook='{{ access_rating.delete_outdated_batches() }}'
-) }}
+-- One row for each batch, state and reason, and for rated calls each CIC, end office and kind of call. A rejected
+-- record keeps a row of its own, and a batch with no records has one with no state. Nothing after this reads a call.
+{{ config(access_rating.kept_while_listed_in('stg_cdrs__joined_batches')) }}
 
-with calls as (
-    {{ access_rating.pending_calls(ref('stg_cdrs__classified')) }}
+with batches as (
+    select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__joined_batches')) }}
 ),
 
+calls as (
+    select * from {{ access_rating.pending_calls(
+        ref('access_rating', 'stg_cdrs__classified'), ref('access_rating', 'stg_cdrs__joined_batches')
+    ) }}
+),
+
+-- Every key costs time on every call, so the three kinds of detail, of which a record has at most one, share a key.
 totals as (
     select
         file_id,
         batch_date,
         state,
-        cic,
-        office_code,
-        service,
-        is_ip_end_user,
-        is_tandem_routed,
-        rejected_reason,
-        case when rejected_reason is not null then line_number end as rejected_line_number,
-        case when rejected_reason is not null then {{ access_rating.values_as_written() }} end as rejected_values,
+        reason,
+        case when state in ('rated', 'rejected') then cic end as cic,
+        case when state in ('rated', 'rejected') then office_code end as office_code,
+        case when state in ('rated', 'rejected') then service end as service,
+        state = 'rated' and is_ip_end_user as is_ip_end_user,
+        state = 'rated' and is_tandem_routed as is_tandem_routed,
+        case when state = 'rejected' then record_number end as rejected_record_number,
+        case
+            when state = 'rejected' then {{ access_rating.values_as_written() }}
+            when state <> 'rated' then unrouted_fields
+            when far_end_place is not null or service = 'toll_free' then null
+            when service = 'terminating'
+                then {{ access_rating.shape_of(access_rating.number_as_written('calling_number')) }}
+            else {{ access_rating.shape_of(access_rating.number_as_written('called_number')) }}
+        end as detail,
+        min(line_number) as first_line_number,
         count(*) as records,
-        sum(duration_seconds) as total_seconds,
-        sum(case when measured_jurisdiction = 'interstate' then duration_seconds else 0 end) as interstate_seconds,
-        sum(case when measured_jurisdiction = 'unidentified' then duration_seconds else 0 end) as unidentified_seconds
+        count(case when unbillable_reason is null then has_unbilled_end end) as records_with_unbilled_end,
+        sum(call_seconds) as total_seconds,
+        sum(case when measured_jurisdiction = 'interstate' then call_seconds else 0 end) as interstate_seconds,
+        sum(case when measured_jurisdiction = 'unidentified' then call_seconds else 0 end) as unidentified_seconds
     from calls
     group by all
 )
@@ -36,18 +48,22 @@ select
     batches.file_id,
     batches.batch_date,
     totals.state,
+    totals.reason,
     totals.cic,
     totals.office_code,
     totals.service,
     totals.is_ip_end_user,
     totals.is_tandem_routed,
-    totals.rejected_reason,
-    totals.rejected_line_number,
-    totals.rejected_values,
+    case when totals.state = 'rated' then totals.detail end as unplaced_shape,
+    case when totals.state = 'unbillable' then totals.detail end as unrouted_fields,
+    totals.rejected_record_number,
+    case when totals.state = 'rejected' then totals.first_line_number end as rejected_line_number,
+    case when totals.state = 'rejected' then totals.detail end as rejected_values,
     coalesce(totals.records, 0) as records,
+    coalesce(totals.records_with_unbilled_end, 0) as records_with_unbilled_end,
     -- Only the sums of unbillable records can be too large for the type.
-    try_cast(totals.total_seconds as decimal(18, 6)) as total_seconds,
-    try_cast(totals.interstate_seconds as decimal(18, 6)) as measured_interstate_seconds,
-    try_cast(totals.unidentified_seconds as decimal(18, 6)) as unidentified_seconds
-from ({{ access_rating.pending_batches() }}) as batches
+    try_cast(totals.total_seconds as decimal(21, 6)) as total_seconds,
+    try_cast(totals.interstate_seconds as decimal(21, 6)) as measured_interstate_seconds,
+    try_cast(totals.unidentified_seconds as decimal(21, 6)) as unidentified_seconds
+from batches
 left join totals on batches.file_id = totals.file_id and batches.batch_date = totals.batch_date

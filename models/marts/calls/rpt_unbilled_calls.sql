@@ -1,0 +1,25 @@
+-- One row for each file, day, state and reason of the records that are not rated, with the CIC, end office or trunk
+-- that is at fault.
+
+with unbilled as (
+    select * from {{ ref('access_rating', 'stg_cdrs__totals') }}
+    where state <> 'rated'
+),
+
+files as (
+    select * from {{ ref('access_rating', 'stg_cdrs__files') }}
+)
+
+select
+    files.file_name,
+    nullif(unbilled.batch_date, date '1900-01-01') as call_date,
+    unbilled.state,
+    unbilled.reason,
+    case when unbilled.reason = 'unknown CIC' then unbilled.cic end as cic,
+    case when unbilled.reason = 'unknown end office' then unbilled.office_code end as end_office,
+    unbilled.unrouted_fields as trunk,
+    cast(sum(unbilled.records) as bigint) as records,
+    cast(coalesce(sum(unbilled.total_seconds), 0) as decimal(24, 6)) as seconds
+from unbilled
+inner join files on unbilled.file_id = files.file_id
+group by all

@@ -1,0 +1,89 @@
+-- One row for each month with rated or archived calls. The signature changes with whatever could change that month of
+-- stg_cdrs__daily_usage or stg_cdrs__monthly_floor, so that later models can leave the other months alone.
+
+with rated_batches as (
+    select distinct
+        batch_date,
+        signature
+    from {{ ref('access_rating', 'stg_cdrs__totals') }}
+    where state = 'rated'
+),
+
+archived_days as (
+    select distinct batch_date from {{ ref('access_rating', 'stg_ledger__archived_totals') }}
+),
+
+closed_months as (
+    select * from {{ ref('access_rating', 'stg_ledger__months') }}
+),
+
+days as (
+    select
+        batch_date,
+        cast(signature as string) as fact
+    from rated_batches
+    union all
+    -- The first closed month's archive may hold earlier days too.
+    select
+        archived_days.batch_date,
+        closed_months.totals_checksum as fact
+    from archived_days
+    left join closed_months on archived_days.batch_date <= last_day(closed_months.billing_month)
+    where
+        closed_months.billing_month <= archived_days.batch_date
+        or closed_months.billing_month = (select min(earliest.billing_month) from closed_months as earliest)
+),
+
+months as (
+    select
+        cast(date_trunc('month', batch_date) as date) as usage_month,
+        max(batch_date) as last_usage_date,
+        md5({{ access_rating.sorted_list('fact') }}) as calls_checksum
+    from days
+    group by all
+),
+
+spans as (
+    select
+        start_date,
+        end_date,
+        concat_ws('|', 'cic', cic, customer_id) as fact
+    from {{ ref('access_rating', 'int_cic_spans') }}
+    union all
+    select
+        start_date,
+        end_date,
+        concat_ws('|', 'office', office_code, end_office, tariff_id) as fact
+    from {{ ref('access_rating', 'int_office_spans') }}
+    union all
+    select
+        valid_from as start_date,
+        valid_through as end_date,
+        concat_ws('|', 'tariff', tariff_id, floor_kind, cast(floor_pct as string)) as fact
+    from {{ ref('access_rating', 'stg_tariffs') }}
+),
+
+-- A span lasts until the next, so its first day within the month says all that the month can see of it.
+facts as (
+    select
+        months.*,
+        concat_ws('|', spans.fact, cast(greatest(spans.start_date, months.usage_month) as string)) as fact
+    from months
+    inner join spans on months.usage_month <= spans.end_date and last_day(months.usage_month) >= spans.start_date
+),
+
+described as (
+    select
+        usage_month,
+        last_usage_date,
+        calls_checksum,
+        md5({{ access_rating.sorted_list('fact') }}) as seeds_checksum
+    from facts
+    group by usage_month, last_usage_date, calls_checksum
+)
+
+select
+    usage_month,
+    last_usage_date,
+    {{ access_rating.fingerprint('usage_month, calls_checksum, seeds_checksum') }} as signature
+from described
