@@ -1,4 +1,5 @@
--- One row for each call record of one customer and month. rated_seconds adds up to the month's minutes.
+-- One row for each call record of one customer and month. rated_seconds adds up to the month's minutes:
+-- a call of several rows has them all on one.
 -- `access-rating calls` fills this in without dbt, so it may use no Jinja but ref(), var() and the built-in filters.
 {%- set customer_id = var('customer_id', '') | replace("'", "''") %}
 {%- set month = var('month', '') | replace("'", "''") %}
@@ -24,12 +25,14 @@ select
     calls.is_tandem_routed,
     calls.duration_seconds,
     calls.state,
-    coalesce(calls.unbillable_reason, calls.rejected_reason) as reason,
-    case when calls.state = 'rated' then calls.duration_seconds end as rated_seconds
-from {{ ref('stg_cdrs__classified') }} as calls
-inner join {{ ref('stg_cdrs__files') }} as files on calls.file_id = files.file_id
-inner join {{ ref('stg_customers') }} as customers on calls.cic = customers.cic
-left join {{ ref('stg_end_offices') }} as offices on calls.office_code = offices.office_code
+    calls.reason,
+    case when calls.state = 'rated' then calls.call_seconds end as rated_seconds
+from {{ ref('access_rating', 'stg_cdrs__classified') }} as calls
+inner join {{ ref('access_rating', 'stg_cdrs__files') }} as files on calls.file_id = files.file_id
+inner join {{ ref('access_rating', 'int_cic_spans') }} as customers
+    on calls.cic = customers.cic and calls.batch_date between customers.start_date and customers.end_date
+left join {{ ref('access_rating', 'int_office_spans') }} as offices
+    on calls.office_code = offices.office_code and calls.batch_date between offices.start_date and offices.end_date
 where
     customers.customer_id = '{{ customer_id }}'
     and left(cast(calls.batch_date as string), 7) = '{{ month }}'

@@ -2,13 +2,14 @@
 
 select
     calls.state,
-    coalesce(calls.unbillable_reason, calls.rejected_reason) as reason,
+    calls.reason,
     calls.measured_jurisdiction,
     calls.far_end_place,
     calls.company_end_state,
     calls.service,
     calls.local_time,
     calls.duration_seconds,
+    calls.call_seconds,
     customers.customer_id,
     calls.cic,
     calls.office_code as end_office,
@@ -22,9 +23,10 @@ select
     calls.called_number_digits,
     calls.is_ip_end_user,
     calls.is_tandem_routed
-from {{ ref('stg_cdrs__classified') }} as calls
-inner join {{ ref('stg_cdrs__files') }} as files on calls.file_id = files.file_id
-left join {{ ref('stg_customers') }} as customers on calls.cic = customers.cic
+from {{ ref('access_rating', 'stg_cdrs__classified') }} as calls
+inner join {{ ref('access_rating', 'stg_cdrs__files') }} as files on calls.file_id = files.file_id
+left join {{ ref('access_rating', 'int_cic_spans') }} as customers
+    on calls.cic = customers.cic and calls.batch_date between customers.start_date and customers.end_date
 where
     files.file_name = '{{ var("file_name", "") | replace("'", "''") }}'
     and calls.line_number = {{ var("line_number", 0) | int }}

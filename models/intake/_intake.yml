@@ -2,7 +2,7 @@ version: 2
 
 sources:
   - name: intake
-    description: Typed Parquet that the intake writes from the workspace's call files and ledger.
+    description: Typed Parquet that the intake writes from the workspace's call files.
     config:
       enabled: "{{ target.type == 'duckdb' and 'calls' not in var('access_rating_tables', {}) }}"
       meta:
@@ -23,13 +23,6 @@ sources:
           freshness:
             warn_after: {count: 3, period: day}
             filter: clock_date <= current_date
-      - name: ledger_months
-        description: One row for each closed month.
-      - name: ledger_lines
-        description: The lines of the closed months, after their checksums have been verified.
-        config:
-          meta:
-            external_location: "read_parquet('.work/intake/ledger_lines/*.parquet')"
 
 models:
   - name: intake_workspace

@@ -22,9 +22,9 @@ totals as (
         tariff_id,
         usage_month,
         direction,
-        cast(sum(total_seconds) as decimal(21, 6)) as total_seconds,
-        cast(sum(measured_interstate_seconds) as decimal(21, 6)) as measured_interstate_seconds,
-        cast(sum(unidentified_seconds) as decimal(21, 6)) as unidentified_seconds
+        cast(sum(total_seconds) as decimal(24, 6)) as total_seconds,
+        cast(sum(measured_interstate_seconds) as decimal(24, 6)) as measured_interstate_seconds,
+        cast(sum(unidentified_seconds) as decimal(24, 6)) as unidentified_seconds
     from usage
     group by customer_id, tariff_id, usage_month, direction
 ),
@@ -45,10 +45,10 @@ with_floor as (
 
 select
     *,
-    cast(total_seconds - unidentified_seconds as decimal(21, 6)) as measured_seconds,
+    cast(total_seconds - unidentified_seconds as decimal(24, 6)) as measured_seconds,
     cast(case
         when floor_pct is null or unidentified_seconds <= total_seconds * floor_pct * 0.01 then 0
         when floor_kind = 'all' then unidentified_seconds
         else unidentified_seconds - total_seconds * floor_pct * 0.01
-    end as decimal(25, 10)) as floor_excess_seconds
+    end as decimal(28, 10)) as floor_excess_seconds
 from with_floor
