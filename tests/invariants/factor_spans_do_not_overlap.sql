@@ -2,8 +2,9 @@
 with spans as (
     select
         *,
-        lead(start_date) over (partition by {{ access_rating.factor_key() }} order by start_date) as next_start_date
-    from {{ ref('int_factor_spans') }}
+        lead(start_date) over (partition by customer_id, tariff_id, factor, service order by start_date)
+            as next_start_date
+    from {{ ref('access_rating', 'int_factor_spans') }}
 )
 
 select * from spans

@@ -77,63 +77,65 @@ unit_tests:
             from its own usage, 30%; from all other customers, 70%.
 
   - name: alert_on_a_month_billed_on_a_developed_piu
-    description: Not if the PIU split nothing. It needs action in the latest month (2.3.11(A)(2)).
+    description: Not if the PIU split nothing, or the tariff fixes it. It needs action in the latest month (2.3.11(A)(2)).
     model: int_alerts_on_usage
     given:
       - *as_of
       - *no_sections
       - {input: ref('stg_cdrs__monthly_floor'), rows: []}
-      - input: ref('stg_cdrs__daily_usage')
+      - input: ref('int_factor_runs')
         format: csv
         rows: |
-          customer_id,tariff_id,service,usage_date,unidentified_seconds
-          toll_free_has_its_own,nh_access,toll_free,2013-12-01,60
-          toll_free_has_its_own,nh_access,originating,2013-12-01,0
-          silent,nh_access,terminating,2013-11-01,60
-          silent,nh_access,terminating,2013-12-01,60
-          reported,nh_access,terminating,2013-12-01,60
-          all_measured,nh_access,terminating,2013-12-01,0
-      - input: ref('int_daily_factors')
-        format: csv
-        rows: |
-          customer_id,tariff_id,service,direction,usage_date,usage_month,piu_entry_id
-          silent,nh_access,terminating,terminating,2013-11-01,2013-11-01,
-          silent,nh_access,terminating,terminating,2013-12-01,2013-12-01,
-          reported,nh_access,terminating,terminating,2013-12-01,2013-12-01,row
-          all_measured,nh_access,terminating,terminating,2013-12-01,2013-12-01,
-          toll_free_has_its_own,nh_access,toll_free,originating,2013-12-01,2013-12-01,row
-          toll_free_has_its_own,nh_access,originating,originating,2013-12-01,2013-12-01,
-          leases,nh_access,facility,facility,2013-12-01,2013-12-01,
+          customer_id,direction,usage_month,piu_pct,piu_source,piu_entry_id,piu_splits
+          silent,terminating,2013-11-01,40,developed_from_own_minutes,,true
+          leases,facility,2013-12-01,50,developed_by_default,,true
+          fixed,terminating,2013-12-01,50,fixed_by_tariff,,true
+          reported,terminating,2013-12-01,40,report,row,true
+          all_measured,terminating,2013-12-01,40,developed_from_own_minutes,,false
     expect:
-      format: csv
-      rows: |
-        kind,customer_id,alert_date,needs_action
-        developed_piu,silent,2013-11-30,false
-        developed_piu,silent,2013-12-31,true
-        developed_piu,leases,2013-12-31,true
+      rows:
+        - kind: developed_piu
+          alert_date: "2013-11-30"
+          needs_action: false
+          message: >-
+            In 2013-11 the terminating PIU of 40% was developed from own minutes, as none was in force.
+            Ask the customer for a report.
+        - kind: developed_piu
+          alert_date: "2013-12-31"
+          needs_action: true
+          message: >-
+            In 2013-12 the facility PIU of 50% was developed by default, as none was in force.
+            Ask the customer for a report.
 
   - name: alert_on_a_month_with_floor_excess
-    description: The customer is not passing calling numbers (nh_access_2012 6.6.5).
+    description: The customer is not passing calling numbers, under either kind of floor (nh_access_2012 6.6.5).
     model: int_alerts_on_usage
     given:
       - *as_of
       - *no_sections
-      - {input: ref('int_daily_factors'), rows: []}
-      - {input: ref('stg_cdrs__daily_usage'), rows: []}
+      - {input: ref('int_factor_runs'), rows: []}
       - input: ref('stg_cdrs__monthly_floor')
         format: csv
         rows: |
-          usage_month,total_seconds,unidentified_seconds,floor_excess_seconds
-          2013-10-01,1000,100,0
-          2013-11-01,1000,101,1
-          2013-12-01,1000,400,300
-          2014-01-01,1000,400,300
+          usage_month,floor_pct,total_seconds,unidentified_seconds,floor_excess_seconds
+          2013-10-01,10,1000,100,0
+          2013-11-01,10,1000,101,1
+          2013-12-01,10,1000,400,400
+          2014-01-01,10,1000,400,300
     expect:
-      format: csv
-      rows: |
-        kind,alert_date,needs_action
-        floor_excess,2013-11-30,false
-        floor_excess,2013-12-31,true
+      rows:
+        - kind: floor_excess
+          alert_date: "2013-11-30"
+          needs_action: false
+          message: >-
+            In 2013-11, 10.1% of terminating minutes had no usable calling number, over the 10% floor.
+            Ask the customer to pass calling numbers.
+        - kind: floor_excess
+          alert_date: "2013-12-31"
+          needs_action: true
+          message: >-
+            In 2013-12, 40.0% of terminating minutes had no usable calling number, over the 10% floor, so all of them
+            are intrastate. Ask the customer to pass calling numbers.
 
   - name: alert_on_terminating_rates_that_are_not_at_parity
     description: From 2013-07-02 under nh_access. It needs action while they differ (2.3.11(C)(5)).
@@ -209,3 +211,34 @@ unit_tests:
         kind,needs_action,message
         fractional_factor,true,The company PVU of 0.4% for terminating is below 1%. Check whether 40% was meant.
         fractional_factor,true,The agreed PVU of 0.4% for terminating is below 1%. Check whether 40% was meant.
+
+  - name: alert_on_an_adjustment_that_reaches_back_more_than_24_months
+    description: It needs action until it is posted, even on a bill that is after the as-of date (47 USC 415).
+    model: int_alerts_on_adjustments
+    given:
+      - *as_of
+      - input: ref('stg_tariffs')
+        rows:
+          - {tariff_id: nh_access, valid_from: "1900-01-01", valid_through: "9999-12-31", adjustment_alert_months: 24}
+      - input: ref('fct_bill_lines')
+        format: csv
+        rows: |
+          tariff_id,line_type,billing_month,usage_month,is_closed,amount
+          nh_access,adjustment,2014-01-01,2012-01-01,false,1
+          nh_access,adjustment,2014-01-01,2011-12-01,false,-30
+          nh_access,adjustment,2014-01-01,2011-12-01,false,50.5
+          nh_access,adjustment,2013-11-01,2011-10-01,true,-7
+    expect:
+      rows:
+        - kind: old_adjustment
+          alert_date: "2013-12-31"
+          needs_action: true
+          message: >-
+            The bill for 2014-01 charges $20.50 for usage of 2011-12, which is more than 24 months back.
+            Check that the change is meant, and is not out of time.
+        - kind: old_adjustment
+          alert_date: "2013-11-30"
+          needs_action: false
+          message: >-
+            The bill for 2013-11 credits $7.00 for usage of 2011-10, which is more than 24 months back.
+            Check that the change is meant, and is not out of time.

@@ -1,56 +1,127 @@
--- Alerts about the company's own factors and elections, and about agreements.
+-- One row for each alert about the company's own factors and elections, or an agreement (2.3.11(C)(1) and (3)).
+-- It needs action while the row is in force.
 
 with as_of as (
-    select * from {{ ref('int_as_of') }}
+    select * from {{ ref('access_rating', 'int_as_of') }}
 ),
 
-company as (
+spans as (
+    select * from {{ ref('access_rating', 'int_company_pvu_spans') }}
+),
+
+agreements as (
+    select * from {{ ref('access_rating', 'int_agreement_spans') }}
+),
+
+tariffs as (
+    select * from {{ ref('access_rating', 'stg_tariffs') }}
+),
+
+windows as (
+    select * from {{ ref('access_rating', 'stg_tariff_pvu_windows') }}
+),
+
+sections as (
+    select * from {{ ref('access_rating', 'stg_tariff_sections') }}
+),
+
+pvus as (
     select
-        spans.*,
-        as_of.as_of_date,
+        'company' as whose,
+        cast(null as string) as customer_id,
+        spans.tariff_id,
+        spans.service,
+        spans.start_date,
+        spans.end_date,
+        spans.pvu_pct,
         tariffs.section,
         tariffs.pvu_formula = 'customer_only' or not exists (
-            select 1 from {{ ref('stg_tariff_pvu_windows') }} as windows
+            select 1 from windows
             where
-                {{ access_rating.same_columns('spans', 'windows', ['tariff_id', 'service']) }}
-                and spans.start_date <= windows.end_date and spans.end_date >= windows.start_date
+                spans.tariff_id = windows.tariff_id
+                and spans.service = windows.service
+                and spans.start_date <= windows.end_date
+                and spans.end_date >= windows.start_date
         ) as is_unused,
         spans.ip_from_call_detail and (not tariffs.allows_call_detail or spans.service = 'facility') as is_vain_election
-    from {{ ref('int_company_pvu_spans') }} as spans
-    {{ access_rating.join_tariff('spans', 'spans.start_date') }}
-    cross join as_of
+    from spans
+    inner join tariffs
+        on spans.tariff_id = tariffs.tariff_id and spans.start_date between tariffs.valid_from and tariffs.valid_through
     -- A row entered twice leaves one with no days.
     where spans.start_date <= spans.end_date
+
+    union all
+
+    select
+        'agreed' as whose,
+        agreements.customer_id,
+        agreements.tariff_id,
+        agreements.service,
+        agreements.start_date,
+        agreements.end_date,
+        agreements.pvu_pct,
+        sections.section,
+        false as is_unused,
+        false as is_vain_election
+    from agreements
+    left join sections on agreements.tariff_id = sections.tariff_id and sections.topic = 'pvu_agreement'
+),
+
+judged as (
+    select
+        pvus.*,
+        'pvu' as factor,
+        {{ access_rating.number_text('pvus.pvu_pct') }} as pct_text,
+        coalesce(as_of.as_of_date between pvus.start_date and pvus.end_date, false) as is_in_force
+    from pvus
+    cross join as_of
 )
 
-{%- set in_force = 'as_of_date between start_date and end_date' %}
-{%- set company_pvu = {'customer_id': 'null', 'factor': "'pvu'"} %}
-
-{{ access_rating.select_alert('unused_company_factor', 'company', 'start_date', in_force, '
-    The tariff does not use the company PVU of [#pvu_pct]% for [service] from [start_date].
-    Correct or remove it in company_factors.csv.', 'section', key=company_pvu) }}
-from company
+select
+    'unused_company_factor' as kind,
+    customer_id,
+    tariff_id,
+    factor,
+    service,
+    start_date as alert_date,
+    cast(null as date) as due_date,
+    is_in_force as needs_action,
+    'The tariff does not use the company PVU of ' || pct_text || '% for ' || service || ' from ' || start_date
+    || '. Correct or remove it in company_factors.csv.' as message,
+    section
+from judged
 where is_unused
 
 union all
-{{ access_rating.select_alert('unused_election', 'company', 'start_date', in_force, '
-    The tariff has no call detail formula for [service], so the election from [start_date] does nothing.
-    Clear ip_from_call_detail in company_factors.csv.', 'section', key=company_pvu) }}
-from company
+
+select
+    'unused_election' as kind,
+    customer_id,
+    tariff_id,
+    factor,
+    service,
+    start_date as alert_date,
+    null as due_date,
+    is_in_force as needs_action,
+    'The tariff has no call detail formula for ' || service || ', so the election from ' || start_date
+    || ' does nothing. Clear ip_from_call_detail in company_factors.csv.' as message,
+    section
+from judged
 where is_vain_election
 
 union all
-{{ access_rating.select_alert('fractional_factor', 'company', 'start_date', in_force, '
-    The company PVU of [#pvu_pct]% for [service] is below 1%. Check whether [#pvu_pct * 100]% was meant.',
-    'section', key=company_pvu) }}
-from company
-where pvu_pct > 0 and pvu_pct < 1
 
-union all
-{{ access_rating.select_alert('fractional_factor', 'agreements', 'start_date', in_force, '
-    The agreed PVU of [#pvu_pct]% for [service] is below 1%. Check whether [#pvu_pct * 100]% was meant.',
-    'sections.section', key={'factor': "'pvu'"}) }}
-from {{ ref('int_agreement_spans') }} as agreements
-cross join as_of
-{{ access_rating.join_section('agreements', "'pvu_agreement'") }}
-where agreements.pvu_pct > 0 and agreements.pvu_pct < 1
+select
+    'fractional_factor' as kind,
+    customer_id,
+    tariff_id,
+    factor,
+    service,
+    start_date as alert_date,
+    null as due_date,
+    is_in_force as needs_action,
+    'The ' || whose || ' PVU of ' || pct_text || '% for ' || service || ' is below 1%. Check whether '
+    || {{ access_rating.number_text('pvu_pct * 100') }} || '% was meant.' as message,
+    section
+from judged
+where pvu_pct > 0 and pvu_pct < 1

@@ -1,7 +1,19 @@
--- An alert for each element whose rates differ by basis after its tariff's parity date (2.3.11(C)(5)).
+-- One row for each element whose rates differ by basis after its tariff's parity date (2.3.11(C)(5)).
+
+with as_of as (
+    select * from {{ ref('access_rating', 'int_as_of') }}
+),
+
+rates as (
+    select * from {{ ref('access_rating', 'int_rate_schedule') }}
+),
+
+windows as (
+    select * from {{ ref('access_rating', 'stg_tariff_pvu_windows') }}
+),
 
 -- An element that one basis lacks costs nothing there.
-with rates_by_basis as (
+rates_by_basis as (
     select
         rates.tariff_id,
         rates.service,
@@ -10,14 +22,14 @@ with rates_by_basis as (
         windows.section,
         greatest(rates.period_start, windows.rate_parity_date) as start_date,
         rates.period_end,
-        {%- for basis in ['interstate', 'intrastate'] %}
-        sum(case when rates.rate_basis = '{{ basis }}' then rates.rate else 0 end) as {{ basis }}_rate,
-        {%- endfor %}
+        sum(case when rates.rate_basis = 'interstate' then rates.rate else 0 end) as interstate_rate,
+        sum(case when rates.rate_basis = 'intrastate' then rates.rate else 0 end) as intrastate_rate,
         count(distinct case when rates.rate > 0 then rates.unit end) as units
-    from {{ ref('int_rate_schedule') }} as rates
-    inner join {{ ref('stg_tariff_pvu_windows') }} as windows
+    from rates
+    inner join windows
         on
-            {{ access_rating.same_columns('rates', 'windows', ['tariff_id', 'service']) }}
+            rates.tariff_id = windows.tariff_id
+            and rates.service = windows.service
             and rates.period_end >= windows.rate_parity_date
     group by all
 ),
@@ -29,8 +41,8 @@ disparities as (
         element,
         rate_parity_date,
         section,
-        interstate_rate,
-        intrastate_rate,
+        {{ access_rating.number_text('interstate_rate') }} as interstate_text,
+        {{ access_rating.number_text('intrastate_rate') }} as intrastate_text,
         min(start_date) as start_date,
         max(period_end) as end_date
     from rates_by_basis
@@ -38,10 +50,18 @@ disparities as (
     group by all
 )
 
-{{ access_rating.select_alert('rates_not_at_parity', 'disparities', 'start_date',
-    'as_of_date between start_date and end_date', '
-    The [service] rates for [element] differ by basis ([#interstate_rate] interstate, [#intrastate_rate] intrastate),
-    and should be at parity from [rate_parity_date]. Correct rates.csv.',
-    'section', key={'customer_id': 'null', 'factor': 'null'}) }}
+select
+    'rates_not_at_parity' as kind,
+    cast(null as string) as customer_id,
+    disparities.tariff_id,
+    cast(null as string) as factor,
+    disparities.service,
+    disparities.start_date as alert_date,
+    cast(null as date) as due_date,
+    coalesce(as_of.as_of_date between disparities.start_date and disparities.end_date, false) as needs_action,
+    'The ' || disparities.service || ' rates for ' || disparities.element || ' differ by basis ('
+    || disparities.interstate_text || ' interstate, ' || disparities.intrastate_text
+    || ' intrastate), and should be at parity from ' || disparities.rate_parity_date || '. Correct rates.csv.' as message,
+    disparities.section
 from disparities
-cross join {{ ref('int_as_of') }}
+cross join as_of

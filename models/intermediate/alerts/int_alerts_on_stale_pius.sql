@@ -1,13 +1,32 @@
--- An alert for each time that a PIU went without an update for too long, with the two factors that the company may
+-- One row for each time that a PIU went without an update for too long, with the two factors that the company may
 -- develop instead (2.3.11(A)(3)). They are measured over as many months, up to the next update or the as-of date.
 
-with updates as (
+with as_of as (
+    select * from {{ ref('access_rating', 'int_as_of') }}
+),
+
+entries as (
+    select * from {{ ref('access_rating', 'int_factor_entries') }}
+),
+
+limits as (
+    select * from {{ ref('access_rating', 'stg_tariff_alert_limits') }}
+),
+
+months as (
+    select * from {{ ref('access_rating', 'stg_cdrs__monthly_floor') }}
+),
+
+updates as (
     select distinct
-        {{ access_rating.factor_key('entries') }},
+        entries.customer_id,
+        entries.tariff_id,
+        entries.factor,
+        entries.service,
         entries.received_date,
         as_of.as_of_date
-    from {{ ref('int_factor_entries') }} as entries
-    inner join {{ ref('int_as_of') }} as as_of on entries.received_date <= as_of.as_of_date
+    from entries
+    inner join as_of on entries.received_date <= as_of.as_of_date
     where entries.factor = 'piu' and entries.status <> 'refused'
 ),
 
@@ -18,10 +37,10 @@ gaps as (
         limits.section,
         {{ access_rating.add_months('updates.received_date', 'limits.stale_months') }} as stale_date,
         lead(updates.received_date) over (
-            partition by {{ access_rating.factor_key('updates') }} order by updates.received_date
+            partition by updates.customer_id, updates.tariff_id, updates.service order by updates.received_date
         ) as next_date
     from updates
-    {{ access_rating.join_alert_limits('updates') }}
+    left join limits on updates.tariff_id = limits.tariff_id and updates.factor = limits.factor
 ),
 
 stale as (
@@ -32,30 +51,66 @@ stale as (
     where stale_date <= coalesce(next_date - 1, as_of_date)
 ),
 
+everyone as (
+    select
+        tariff_id,
+        direction,
+        usage_month,
+        sum(measured_interstate_seconds) as interstate_seconds,
+        sum(measured_seconds) as seconds
+    from months
+    group by tariff_id, direction, usage_month
+),
+
 measured as (
     select
-        {{ access_rating.factor_key('stale') }},
-        {%- for whose, operator in [('own', '='), ('others', '<>')] %}
-        {%- set of_theirs = ' filter (where months.customer_id ' ~ operator ~ ' stale.customer_id)' %}
-        coalesce(cast({{ access_rating.whole_pct(
-            'sum(months.measured_interstate_seconds)' ~ of_theirs, 'sum(months.measured_seconds)' ~ of_theirs
-        ) }} as string) || '%', 'none measured') as {{ whose }}_piu,
-        {%- endfor %}
+        stale.customer_id,
+        stale.tariff_id,
+        stale.factor,
+        stale.service,
         stale.received_date,
         stale.stale_date,
         stale.next_date,
-        stale.section
+        stale.section,
+        sum(own.measured_interstate_seconds) as own_interstate,
+        sum(own.measured_seconds) as own_seconds,
+        sum(everyone.interstate_seconds - coalesce(own.measured_interstate_seconds, 0)) as others_interstate,
+        sum(everyone.seconds - coalesce(own.measured_seconds, 0)) as others_seconds
     from stale
-    left join {{ ref('stg_cdrs__monthly_floor') }} as months
+    left join everyone
         on
-            stale.tariff_id = months.tariff_id
-            and replace(stale.service, 'toll_free', 'originating') in (months.direction, 'facility')
-            and stale.judged_date >= months.usage_month
-            and months.usage_month > {{ access_rating.add_months('stale.judged_date', '-stale.stale_months') }}
+            stale.tariff_id = everyone.tariff_id
+            and replace(stale.service, 'toll_free', 'originating') in (everyone.direction, 'facility')
+            and stale.judged_date >= everyone.usage_month
+            and everyone.usage_month > {{ access_rating.add_months('stale.judged_date', '-stale.stale_months') }}
+    left join months as own
+        on
+            stale.customer_id = own.customer_id
+            and everyone.tariff_id = own.tariff_id
+            and everyone.direction = own.direction
+            and everyone.usage_month = own.usage_month
     group by all
+),
+
+developed as (
+    select
+        *,
+        {{ access_rating.whole_pct('own_interstate', 'own_seconds') }} as own_piu,
+        {{ access_rating.whole_pct('others_interstate', 'others_seconds') }} as others_piu
+    from measured
 )
 
-{{ access_rating.select_alert('stale_piu', 'measured', 'stale_date', 'next_date is null', '
-    The [service] PIU has not been updated since [received_date]. Ask for a report, or enter a developed PIU:
-    from its own usage, [own_piu]; from all other customers, [others_piu].', 'section') }}
-from measured
+select
+    'stale_piu' as kind,
+    customer_id,
+    tariff_id,
+    factor,
+    service,
+    stale_date as alert_date,
+    cast(null as date) as due_date,
+    next_date is null as needs_action,
+    'The ' || service || ' PIU has not been updated since ' || received_date
+    || '. Ask for a report, or enter a developed PIU: from its own usage, ' || coalesce(own_piu || '%', 'none measured')
+    || '; from all other customers, ' || coalesce(others_piu || '%', 'none measured') || '.' as message,
+    section
+from developed

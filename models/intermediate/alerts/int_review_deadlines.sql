@@ -1,9 +1,21 @@
 -- One row for each review and service, with its deadline for data and who pays for its audit (2.3.11(B), (C)(6)).
 
-with reviews as (
+with contests as (
+    select * from {{ ref('access_rating', 'int_review_contests') }}
+),
+
+limits as (
+    select * from {{ ref('access_rating', 'stg_tariff_alert_limits') }}
+),
+
+sections as (
+    select * from {{ ref('access_rating', 'stg_tariff_sections') }}
+),
+
+reviews as (
     select
         contests.*,
-        {{ access_rating.add_days('contests.data_requested_date', 'limits.data_due_days') }} as data_due_date,
+        contests.data_requested_date + limits.data_due_days as data_due_date,
         case
             when contests.factor = 'piu' and contests.outcome = 'audited'
                 then contests.contested_pct - contests.resolved_pct
@@ -13,9 +25,9 @@ with reviews as (
         limits.requests_per_year,
         limits.audits_per_year,
         sections.section as review_section
-    from {{ ref('int_review_contests') }} as contests
-    {{ access_rating.join_alert_limits('contests') }}
-    {{ access_rating.join_section('contests', "contests.factor || '_review'") }}
+    from contests
+    left join limits on contests.tariff_id = limits.tariff_id and contests.factor = limits.factor
+    left join sections on contests.tariff_id = sections.tariff_id and contests.factor || '_review' = sections.topic
 )
 
 select

@@ -111,7 +111,7 @@ unit_tests:
         agreed,2012-07-05,
 
   - name: undocumented_pvu_counts_as_the_lower_of_itself_and_the_cap
-    description: A cap that is needed and missing fails the build (intrastate_facilities 2.3.14(A)(9)).
+    description: A refused row counts as nothing (intrastate_facilities 2.3.14(A)(9)).
     model: int_factor_rulings
     given:
       - *windows
@@ -122,17 +122,12 @@ unit_tests:
           customer_id,tariff_id,factor,service,received_date,undocumented_rule,pct,cap_pct
           above,intrastate_facilities,pvu,terminating,2014-07-10,cap,40,20
           below,intrastate_facilities,pvu,terminating,2014-07-10,cap,15,20
-          no_cap,intrastate_facilities,pvu,terminating,2014-07-10,cap,40,
           refused,intrastate_facilities,pvu,facility,2014-07-10,cap,40,
     expect:
       rows:
-        - {customer_id: above, counted_pct: 20, problem: null}
-        - {customer_id: below, counted_pct: 15, problem: null}
-        - {customer_id: refused, counted_pct: null, problem: null}
-        - customer_id: no_cap
-          counted_pct: 40
-          problem: >-
-            this PVU is undocumented, so it needs a cap, and pvu_caps.csv has none for its tariff on the day received
+        - {customer_id: above, counted_pct: 20}
+        - {customer_id: below, counted_pct: 15}
+        - {customer_id: refused, counted_pct: null}
 
   - name: history_keeps_each_row_with_its_status_and_reason
     description: A refused row is kept too, and an open review has no entry (2.3.11(A)(3), (B), 2.3.14(A)(9)).
@@ -165,6 +160,7 @@ unit_tests:
     description: Otherwise the later received ranks higher. Refused rows and open reviews claim nothing (2.3.11(B)).
     model: int_factor_claims
     given:
+      - {input: ref('chk_factor_timeline'), rows: []}
       - input: ref('int_factor_rulings')
         format: csv
         rows: |
@@ -192,6 +188,7 @@ unit_tests:
     description: Later reports still outrank the freed row, until the result is effective (2.3.14(A)(9), (D)(4)).
     model: int_factor_claims
     given:
+      - {input: ref('chk_factor_timeline'), rows: []}
       - input: ref('int_factor_rulings')
         format: csv
         rows: |

@@ -150,33 +150,7 @@ unit_tests:
         piu,
         other_tariff,
 
-  - name: two_values_received_on_one_day_fail_the_build
-    description: Neither would be the one received last; a row entered twice is harmless (2.3.11(A)(3), (C)(5)).
-    model: int_factor_submissions
-    given:
-      - *tariffs
-      - *windows
-      - *no_caps
-      - input: ref('stg_customer_factors')
-        format: csv
-        rows: |
-          customer_id,tariff_id,factor,service,kind,received_date,pct
-          differs,nh_access,piu,terminating,report,2012-04-10,40
-          differs,nh_access,piu,terminating,report,2012-04-10,41
-          differs,nh_access,piu,terminating,report,2012-04-11,42
-          repeats,nh_access,piu,terminating,report,2012-04-10,40
-          repeats,nh_access,piu,terminating,report,2012-04-10,40
-    expect:
-      format: csv
-      rows: |
-        customer_id,pct,problem
-        differs,40,two different values for one factor were received on one day
-        differs,41,two different values for one factor were received on one day
-        differs,42,
-        repeats,40,
-        repeats,40,
-
-  - name: agreements_may_not_overlap
+  - name: agreement_covers_each_service_that_it_means
     description: Under fairpoint an agreement for one direction covers the other too (2.3.11(C)(1), 1A.1(C)).
     model: int_agreement_spans
     given:
@@ -184,23 +158,21 @@ unit_tests:
       - input: ref('stg_pvu_agreements')
         format: csv
         rows: |
-          customer_id,tariff_id,service,start_date,end_date
-          share_a_day,nh_access,terminating,2012-01-01,2012-06-30
-          share_a_day,nh_access,both,2012-06-30,9999-12-31
-          follow_on,nh_access,terminating,2012-01-01,2012-06-30
-          follow_on,nh_access,terminating,2012-07-01,9999-12-31
-          fairpoint,fairpoint,terminating,2012-01-01,9999-12-31
+          customer_id,tariff_id,service,start_date
+          one,nh_access,terminating,2012-01-01
+          both,nh_access,both,2012-01-01
+          fairpoint,fairpoint,terminating,2012-01-01
+          fairpoint_facility,fairpoint,facility,2012-01-01
     expect:
       format: csv
       rows: |
-        customer_id,service,start_date,problem
-        share_a_day,terminating,2012-01-01,"agreements for one customer, tariff and service overlap"
-        share_a_day,terminating,2012-06-30,"agreements for one customer, tariff and service overlap"
-        share_a_day,originating,2012-06-30,
-        follow_on,terminating,2012-01-01,
-        follow_on,terminating,2012-07-01,
-        fairpoint,originating,2012-01-01,
-        fairpoint,terminating,2012-01-01,
+        customer_id,service
+        one,terminating
+        both,originating
+        both,terminating
+        fairpoint,originating
+        fairpoint,terminating
+        fairpoint_facility,facility
 
   - name: company_pvu_lasts_until_its_next_row
     description: Under fairpoint the company too has one PVU for both directions (2.3.11(C)(3), 1A.1(C)).

@@ -1,18 +1,29 @@
 -- One row for each agreement and each service that it covers (2.3.11(C)(1)).
 
+with agreements as (
+    select * from {{ ref('access_rating', 'stg_pvu_agreements') }}
+),
+
+tariffs as (
+    select * from {{ ref('access_rating', 'stg_tariffs') }}
+)
+
 select
     agreements.customer_id,
     agreements.tariff_id,
-    services.service,
+    coalesce(directions.service, agreements.service) as service,
     agreements.start_date,
     agreements.end_date,
     agreements.pvu_pct,
-    {{ access_rating.row_origin('agreements') }},
-    {{ access_rating.check_no_overlap(
-        'agreements.start_date', 'agreements.end_date',
-        'agreements.customer_id, agreements.tariff_id, services.service',
-        'agreements for one customer, tariff and service overlap'
-    ) }} as problem
-from {{ ref('stg_pvu_agreements') }} as agreements
-{{ access_rating.join_tariff('agreements', 'agreements.start_date') }}
-{{ access_rating.join_services('agreements', 'tariffs.one_pvu_for_both_directions') }}
+    agreements.source_file,
+    agreements.source_row,
+    agreements.row_values
+from agreements
+inner join tariffs
+    on
+        agreements.tariff_id = tariffs.tariff_id
+        and agreements.start_date between tariffs.valid_from and tariffs.valid_through
+left join (values ('originating'), ('terminating')) as directions (service)
+    on
+        agreements.service = 'both'
+        or (tariffs.one_pvu_for_both_directions and agreements.service in ('originating', 'terminating'))

@@ -1,28 +1,36 @@
--- One row for each of the company's own PVUs and each service, in force until the next.
+-- One row for each of the company's own PVUs and each service, in force until the next (2.3.11(C)(3)).
 
-with by_service as (
+with factors as (
+    select * from {{ ref('access_rating', 'stg_company_factors') }}
+),
+
+tariffs as (
+    select * from {{ ref('access_rating', 'stg_tariffs') }}
+),
+
+by_service as (
     select
         factors.tariff_id,
-        services.service,
-        factors.effective_date,
+        coalesce(directions.service, factors.service) as service,
+        factors.effective_date as start_date,
         factors.pvu_pct,
         factors.ip_from_call_detail,
-        {{ access_rating.row_origin('factors') }}
-    from {{ ref('stg_company_factors') }} as factors
-    {{ access_rating.join_tariff('factors', 'factors.effective_date') }}
-    {{ access_rating.join_services('factors', 'tariffs.one_pvu_for_both_directions') }}
+        factors.source_file,
+        factors.source_row,
+        factors.row_values
+    from factors
+    inner join tariffs
+        on
+            factors.tariff_id = tariffs.tariff_id
+            and factors.effective_date between tariffs.valid_from and tariffs.valid_through
+    left join (values ('originating'), ('terminating')) as directions (service)
+        on
+            factors.service = 'both'
+            or (tariffs.one_pvu_for_both_directions and factors.service in ('originating', 'terminating'))
 )
 
 select
-    tariff_id,
-    service,
-    effective_date as start_date,
-    {{ access_rating.until_next('effective_date', 'tariff_id, service') }} as end_date,
-    pvu_pct,
-    ip_from_call_detail,
-    {{ access_rating.row_origin('by_service') }},
-    {{ access_rating.check_agrees(
-        'cast(pvu_pct as string) || cast(ip_from_call_detail as string)', 'tariff_id, service, effective_date',
-        'two different company factors take effect on one day'
-    ) }} as problem
+    *,
+    coalesce(lead(start_date) over (partition by tariff_id, service order by start_date) - 1, date '9999-12-31')
+        as end_date
 from by_service

@@ -1,13 +1,21 @@
 -- One row for each open-ended claim to be the factor in force: an accepted row, a row that an audit freed of its
 -- cap, or a review's result. The one received last wins; a result wins a tie, then a documented row.
+-- depends_on: {{ ref('access_rating', 'chk_factor_timeline') }}
 
-with contests as (
-    select * from {{ ref('int_review_contests') }}
+with rulings as (
+    select * from {{ ref('access_rating', 'int_factor_rulings') }}
+),
+
+contests as (
+    select * from {{ ref('access_rating', 'int_review_contests') }}
 ),
 
 claims as (
     select
-        {{ access_rating.factor_key() }},
+        customer_id,
+        tariff_id,
+        factor,
+        service,
         entry_id,
         case when counted_pct < pct then 'capped_report' when kind = 'developed' then 'company' else kind end
             as pct_source,
@@ -17,13 +25,16 @@ claims as (
         documented,
         case when documented then 2 else 1 end as tie_rank,
         false as is_result
-    from {{ ref('int_factor_rulings') }}
+    from rulings
     where refusal is null
 
     union all
 
     select
-        {{ access_rating.factor_key() }},
+        customer_id,
+        tariff_id,
+        factor,
+        service,
         contested_entry_id as entry_id,
         'supported_report' as pct_source,
         contested_pct as pct,
@@ -38,7 +49,10 @@ claims as (
     union all
 
     select
-        {{ access_rating.factor_key() }},
+        customer_id,
+        tariff_id,
+        factor,
+        service,
         entry_id,
         'review' as pct_source,
         resolved_pct as pct,
@@ -54,6 +68,6 @@ claims as (
 select
     *,
     row_number() over (
-        partition by {{ access_rating.factor_key() }} order by received_date, tie_rank, entry_id, start_date
+        partition by customer_id, tariff_id, factor, service order by received_date, tie_rank, entry_id, start_date
     ) as claim_rank
 from claims

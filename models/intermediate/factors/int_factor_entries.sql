@@ -1,9 +1,23 @@
 -- One row for each submitted factor or review result, and service: what became of it, why, and under which section.
-{%- set topic = "submitted.factor || '_' || submitted.timing_rule" %}
+
+with submitted as (
+    select * from {{ ref('access_rating', 'int_factor_rulings') }}
+),
+
+reviews as (
+    select * from {{ ref('access_rating', 'int_review_contests') }}
+),
+
+sections as (
+    select * from {{ ref('access_rating', 'stg_tariff_sections') }}
+)
 
 select
     submitted.entry_id,
-    {{ access_rating.factor_key('submitted') }},
+    submitted.customer_id,
+    submitted.tariff_id,
+    submitted.factor,
+    submitted.service,
     submitted.kind,
     cast(null as string) as review_id,
     submitted.pct,
@@ -20,17 +34,15 @@ select
     case
         when submitted.refusal = 'no_window' then 'No PVU window for this service is open, or opens later.'
         when submitted.refusal = 'locked'
-            then {{ access_rating.sentence(
-                'Review [submitted.last_review_id] locks this factor through [submitted.locked_through].'
-            ) }}
+            then
+                'Review ' || submitted.last_review_id || ' locks this factor through ' || submitted.locked_through
+                || '.'
         when submitted.refusal is not null
-            then {{ access_rating.sentence('Undocumented, after the default in review [submitted.last_review_id].') }}
+            then 'Undocumented, after the default in review ' || submitted.last_review_id || '.'
         when submitted.counted_pct < submitted.pct
-            then {{ access_rating.sentence('Undocumented, so capped at [#submitted.counted_pct]%.') }}
+            then 'Undocumented, so capped at ' || {{ access_rating.number_text('submitted.counted_pct') }} || '%.'
         when submitted.missed_deadline is not null
-            then {{ access_rating.sentence(
-                'Received after the deadline of [submitted.missed_deadline], so it waits for the next quarter.'
-            ) }}
+            then 'Received after the deadline of ' || submitted.missed_deadline || ', so it waits for the next quarter.'
         when submitted.timing_rule = 'initial' then 'An initial factor received in time counts from the first window.'
         when submitted.timing_rule = 'first_order' then 'A first order counts from the start of its month.'
         when submitted.timing_rule = 'order' then 'A later order counts from the next month.'
@@ -40,17 +52,21 @@ select
     case
         when submitted.refusal <> 'no_window' then submitted.last_review_section
         when submitted.counted_pct < submitted.pct then documents.section
-        else sections.section
+        else timing.section
     end as section
-from {{ ref('int_factor_rulings') }} as submitted
-{{ access_rating.join_section('submitted', topic) }}
-{{ access_rating.join_section('submitted', "'pvu_documents'", 'documents') }}
+from submitted
+left join sections as timing
+    on submitted.tariff_id = timing.tariff_id and submitted.factor || '_' || submitted.timing_rule = timing.topic
+left join sections as documents on submitted.tariff_id = documents.tariff_id and documents.topic = 'pvu_documents'
 
 union all
 
 select
     entry_id,
-    {{ access_rating.factor_key() }},
+    customer_id,
+    tariff_id,
+    factor,
+    service,
     'review' as kind,
     review_id,
     resolved_pct as pct,
@@ -60,8 +76,8 @@ select
     resolved_pct as counted_pct,
     effective_date,
     locked_through,
-    {{ access_rating.sentence('Review [review_id] ended as [outcome]') }}
+    'Review ' || review_id || ' ended as ' || outcome
     || case when is_supporting then ', and supports the contested factor.' else '.' end as reason,
     section
-from {{ ref('int_review_contests') }}
+from reviews
 where effective_date is not null

@@ -1,7 +1,12 @@
--- One row for each submitted factor and service: why it is refused, or else what it counts as after any cap.
+-- One row for each submitted factor and service: why it is refused, or else what it counts as after any cap
+-- (2.3.11(B), (C)(3) and (6), 2.3.14(A)(9)).
 
 with submissions as (
-    select * from {{ ref('int_factor_submissions') }}
+    select * from {{ ref('access_rating', 'int_factor_submissions') }}
+),
+
+results as (
+    select * from {{ ref('access_rating', 'int_review_results') }}
 ),
 
 last_windows as (
@@ -9,7 +14,7 @@ last_windows as (
         tariff_id,
         service,
         max(end_date) as end_date
-    from {{ ref('stg_tariff_pvu_windows') }}
+    from {{ ref('access_rating', 'stg_tariff_pvu_windows') }}
     group by all
 ),
 
@@ -17,7 +22,7 @@ with_last_documents as (
     select
         *,
         max(case when documented and kind <> 'developed' then received_date end) over (
-            partition by {{ access_rating.factor_key() }} order by received_date
+            partition by customer_id, tariff_id, factor, service order by received_date
             range between unbounded preceding and current row
         ) as last_documented_date
     from submissions
@@ -41,15 +46,21 @@ judged as (
         end as refusal
     from with_last_documents as submitted
     left join last_windows on submitted.tariff_id = last_windows.tariff_id and submitted.service = last_windows.service
-    left join {{ ref('int_review_results') }} as results
+    left join results
         on
-            {{ access_rating.same_factor('submitted', 'results') }}
+            submitted.customer_id = results.customer_id
+            and submitted.tariff_id = results.tariff_id
+            and submitted.factor = results.factor
+            and submitted.service = results.service
             and submitted.received_date between results.resolved_date and results.latest_through
 )
 
 select
     entry_id,
-    {{ access_rating.factor_key() }},
+    customer_id,
+    tariff_id,
+    factor,
+    service,
     pct,
     received_date,
     kind,
@@ -63,9 +74,8 @@ select
     last_review_section,
     refusal,
     case when refusal is null then least(pct, cap_pct) end as counted_pct,
-    {{ access_rating.row_origin('judged') }},
-    {{ access_rating.check(
-        "refusal is null and undocumented_rule = 'cap' and cap_pct is null",
-        'this PVU is undocumented, so it needs a cap, and pvu_caps.csv has none for its tariff on the day received'
-    ) }} as problem
+    cap_pct,
+    source_file,
+    source_row,
+    row_values
 from judged

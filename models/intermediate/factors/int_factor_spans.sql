@@ -1,23 +1,37 @@
 -- One row for each span of days on which one claim is a customer's factor in force. A hold beats every other claim,
--- and of two holds the one opened later. A hold with no undisputed factor has a null pct.
+-- and of two holds the one opened later (2.3.11(C)(6)(d)). A hold with no undisputed factor has a null pct.
 
-with claims as (
+with open_ended as (
+    select * from {{ ref('access_rating', 'int_factor_claims') }}
+),
+
+holds as (
+    select * from {{ ref('access_rating', 'int_undisputed_factors') }}
+),
+
+claims as (
     select
-        {{ access_rating.factor_key() }},
+        customer_id,
+        tariff_id,
+        factor,
+        service,
         entry_id,
         pct_source,
         pct,
         start_date,
-        {{ access_rating.last_day_ever() }} as end_date,
+        date '9999-12-31' as end_date,
         cast(null as string) as holding_review_id,
         false as is_hold,
         claim_rank
-    from {{ ref('int_factor_claims') }}
+    from open_ended
 
     union all
 
     select
-        {{ access_rating.factor_key() }},
+        customer_id,
+        tariff_id,
+        factor,
+        service,
         entry_id,
         'hold' as pct_source,
         pct,
@@ -25,15 +39,19 @@ with claims as (
         hold_through as end_date,
         review_id as holding_review_id,
         true as is_hold,
-        row_number() over (partition by {{ access_rating.factor_key() }} order by opened_date, review_id) as claim_rank
-    from {{ ref('int_undisputed_factors') }}
+        row_number() over (partition by customer_id, tariff_id, factor, service order by opened_date, review_id)
+            as claim_rank
+    from holds
     where hold_from <= hold_through
 ),
 
 -- The winner can change only where a claim starts or a hold ends, and a hold ends where its result starts.
 turning_days as (
     select distinct
-        {{ access_rating.factor_key() }},
+        customer_id,
+        tariff_id,
+        factor,
+        service,
         start_date
     from claims
 ),
@@ -43,13 +61,16 @@ contenders as (
         claims.*,
         turning_days.start_date as turning_day,
         row_number() over (
-            partition by {{ access_rating.factor_key('claims') }}, turning_days.start_date
+            partition by claims.customer_id, claims.tariff_id, claims.factor, claims.service, turning_days.start_date
             order by claims.is_hold desc, claims.claim_rank desc
         ) as place
     from turning_days
     inner join claims
         on
-            {{ access_rating.same_factor('turning_days', 'claims') }}
+            turning_days.customer_id = claims.customer_id
+            and turning_days.tariff_id = claims.tariff_id
+            and turning_days.factor = claims.factor
+            and turning_days.service = claims.service
             and turning_days.start_date between claims.start_date and claims.end_date
 ),
 
@@ -59,13 +80,19 @@ winners as (
         lag(is_hold) over in_order = is_hold and lag(claim_rank) over in_order = claim_rank as is_unchanged
     from contenders
     where place = 1
-    window in_order as (partition by {{ access_rating.factor_key() }} order by turning_day)
+    window in_order as (partition by customer_id, tariff_id, factor, service order by turning_day)
 )
 
 select
-    {{ access_rating.factor_key() }},
+    customer_id,
+    tariff_id,
+    factor,
+    service,
     turning_day as start_date,
-    {{ access_rating.until_next('turning_day', access_rating.factor_key()) }} as end_date,
+    coalesce(
+        lead(turning_day) over (partition by customer_id, tariff_id, factor, service order by turning_day) - 1,
+        date '9999-12-31'
+    ) as end_date,
     pct,
     pct_source,
     entry_id,

@@ -1,17 +1,24 @@
 -- One row for each PVU review and service, with the last undisputed factor: the one that would be in force on the day
--- before the contested usage, with no holds and no disputed row. Its pct is null if there is none.
+-- before the contested usage, with no holds and no disputed row (2.3.11(C)(6)(d)). Its pct is null if there is none.
 
 with contests as (
-    select * from {{ ref('int_review_contests') }}
+    select * from {{ ref('access_rating', 'int_review_contests') }}
+),
+
+claims as (
+    select * from {{ ref('access_rating', 'int_factor_claims') }}
 ),
 
 undisputed_claims as (
     select claims.*
-    from {{ ref('int_factor_claims') }} as claims
+    from claims
     where not exists (
         select 1 from contests
         where
-            {{ access_rating.same_factor('claims', 'contests') }}
+            claims.customer_id = contests.customer_id
+            and claims.tariff_id = contests.tariff_id
+            and claims.factor = contests.factor
+            and claims.service = contests.service
             -- Not by id: a row that was entered twice is still one row.
             and claims.received_date = contests.contested_received_date
             and claims.documented = contests.contested_documented
@@ -22,7 +29,10 @@ undisputed_claims as (
 
 candidates as (
     select
-        {{ access_rating.factor_key('contests') }},
+        contests.customer_id,
+        contests.tariff_id,
+        contests.factor,
+        contests.service,
         contests.review_id,
         contests.opened_date,
         contests.hold_from,
@@ -32,12 +42,20 @@ candidates as (
         row_number() over (partition by contests.review_id, contests.service order by claims.claim_rank desc) as recency
     from contests
     left join undisputed_claims as claims
-        on {{ access_rating.same_factor('contests', 'claims') }} and contests.contested_from > claims.start_date
+        on
+            contests.customer_id = claims.customer_id
+            and contests.tariff_id = claims.tariff_id
+            and contests.factor = claims.factor
+            and contests.service = claims.service
+            and contests.contested_from > claims.start_date
     where contests.factor = 'pvu'
 )
 
 select
-    {{ access_rating.factor_key() }},
+    customer_id,
+    tariff_id,
+    factor,
+    service,
     review_id,
     opened_date,
     hold_from,

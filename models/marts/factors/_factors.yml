@@ -5,6 +5,9 @@ models:
     description: >-
       What was sent, what became of it, why, and when it was in force. One row for each submitted factor or review
       result, and each service that it covers.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [entry_id, service]}
     columns:
       - &customer_id
         name: customer_id
@@ -29,7 +32,7 @@ models:
         data_type: string
         description: For a review result, its review.
       - name: pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: The percentage as it was sent, or as the review found it.
       - name: received_date
         data_type: date
@@ -48,7 +51,7 @@ models:
         data_type: string
         description: The tariff section that governs it.
       - name: counted_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: What it counts as, after any cap. Null if refused.
       - name: effective_date
         data_type: date
@@ -65,11 +68,17 @@ models:
       - name: days_in_force
         data_type: string
         description: Each span of days in force. A hold can interrupt a factor, or bring one back.
+      - name: entry_id
+        data_type: string
+        description: Names the submitted row or the result. A row for both directions has one id for its two services.
 
   - name: fct_factors_applied
     description: >-
       The factors that rated each day, with the PVU's arithmetic. One row for each customer, tariff, service and run of
       a month's days with usage and the same factors.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [customer_id, tariff_id, service, first_date]}
     columns:
       - *customer_id
       - name: usage_month
@@ -87,7 +96,7 @@ models:
         data_type: date
         description: The last such day.
       - name: piu_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: The PIU.
       - name: piu_source
         data_type: string
@@ -104,7 +113,7 @@ models:
         data_type: string
         description: The tariff section that puts it in force.
       - name: customer_pvu_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: C, the customer's factor. Null if it has none, or none is used.
       - name: pvu_source
         data_type: string
@@ -121,13 +130,13 @@ models:
         data_type: string
         description: The tariff section that puts C in force.
       - name: company_pvu_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: T, the company's factor. Null where the formula has none.
       - name: pvu_formula
         data_type: string
         description: combined, call_detail, customer_only, agreement or none.
       - name: pvu_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: The PVU that results. Under call_detail it applies to the minutes of end users that are not IP.
       - name: pvu_section
         data_type: string
@@ -137,6 +146,9 @@ models:
     description: >-
       Verifications, disputes and audits, with their deadlines and who pays. One row for each review and each service
       that it covers.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [review_id, service]}
     columns:
       - name: review_id
         data_type: string
@@ -155,10 +167,10 @@ models:
         data_type: date
         description: The first day of the usage in question.
       - name: contested_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: The figure reported in the contested row.
       - name: undisputed_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: For a PVU, the last undisputed factor. Null if there is none.
       - name: data_requested_date
         data_type: date
@@ -188,7 +200,7 @@ models:
         data_type: date
         description: The day on which it ended.
       - name: resolved_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: The factor that it set.
       - name: effective_date
         data_type: date
@@ -200,7 +212,7 @@ models:
         data_type: boolean
         description: Whether a PVU audit found at least the figure reported.
       - name: audit_cost
-        data_type: decimal(18, 2)
+        data_type: decimal(24, 2)
         description: What the audit cost, in dollars.
       - name: audit_paid_by
         data_type: string
@@ -209,6 +221,9 @@ models:
 
   - name: rpt_alerts
     description: What someone should know or do. Alerts change no bill. One row for each alert up to the as-of date.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [kind, customer_id, tariff_id, factor, service, alert_date, message, section]}
     columns:
       - name: kind
         data_type: string
@@ -219,7 +234,7 @@ models:
       - *tariff_id
       - name: factor
         data_type: string
-        description: piu or pvu. Null for an alert about rates.
+        description: piu or pvu. Null for an alert about rates or an adjustment.
       - *service
       - name: alert_date
         data_type: date

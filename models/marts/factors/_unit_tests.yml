@@ -10,7 +10,8 @@ unit_tests:
       - {input: ref('int_alerts_on_stale_pius'), rows: [{kind: stale_piu, alert_date: "2013-07-10"}]}
       - {input: ref('int_alerts_on_usage'), rows: [{kind: floor_excess, alert_date: "2013-12-31"}]}
       - {input: ref('int_alerts_on_company_factors'), rows: [{kind: unused_election, alert_date: "2012-01-01"}]}
-      - {input: ref('int_alerts_on_rates'), rows: []}
+      - {input: ref('int_alerts_on_rates'), rows: [{kind: rates_not_at_parity, alert_date: "2013-07-02"}]}
+      - {input: ref('int_alerts_on_adjustments'), rows: [{kind: old_adjustment, alert_date: "2013-12-31"}]}
       - input: ref('int_alerts_on_reviews')
         rows: [{kind: too_many_audits, alert_date: "2013-04-01"}, {kind: data_overdue, alert_date: "2014-01-01"}]
     expect:
@@ -20,3 +21,5 @@ unit_tests:
         - {kind: floor_excess}
         - {kind: unused_election}
         - {kind: too_many_audits}
+        - {kind: rates_not_at_parity}
+        - {kind: old_adjustment}

@@ -1,33 +1,41 @@
 -- One row for each submitted factor or review result, and service. A hold can bring a factor back into force, so it
 -- may have more than one span of days.
 
-with in_force as (
+with entries as (
+    select * from {{ ref('access_rating', 'int_factor_entries') }}
+),
+
+spans as (
+    select
+        *,
+        start_date || case when end_date = date '9999-12-31' then ' onward' else ' to ' || end_date end
+        || case pct_source
+            when 'hold' then ' (held by review ' || holding_review_id || ')'
+            when 'supported_report' then ' (cap lifted by audit)'
+            else ''
+        end as days_text
+    from {{ ref('access_rating', 'int_factor_spans') }}
+),
+
+in_force as (
     select
         entry_id,
         service,
         min(start_date) as in_force_from,
-        nullif(max(end_date), {{ access_rating.last_day_ever() }}) as in_force_through,
-        {{ access_rating.sorted_list(
-            "cast(start_date as string)
-            || case
-                when end_date = " ~ access_rating.last_day_ever() ~ " then ' onward'
-                else ' to ' || cast(end_date as string)
-            end
-            || case
-                when pct_source = 'hold' then ' (held by review ' || holding_review_id || ')'
-                when pct_source = 'supported_report' then ' (cap lifted by audit)'
-                else ''
-            end"
-        ) }} as days_in_force
-    from {{ ref('int_factor_spans') }}
+        nullif(max(end_date), date '9999-12-31') as in_force_through,
+        {{ access_rating.sorted_list('days_text') }} as days_in_force
+    from spans
     group by entry_id, service
 )
 
 select
-    {{ access_rating.factor_key('entries') }},
+    entries.customer_id,
+    entries.tariff_id,
+    entries.factor,
+    entries.service,
     entries.kind,
     entries.review_id,
-    entries.pct,
+    cast(entries.pct as decimal(19, 6)) as pct,
     entries.received_date,
     entries.documented,
     entries.status,
@@ -37,11 +45,12 @@ select
         else ''
     end as reason,
     entries.section,
-    entries.counted_pct,
+    cast(entries.counted_pct as decimal(19, 6)) as counted_pct,
     case when entries.status <> 'refused' then entries.effective_date end as effective_date,
     entries.locked_through,
     in_force.in_force_from,
     in_force.in_force_through,
-    in_force.days_in_force
-from {{ ref('int_factor_entries') }} as entries
+    in_force.days_in_force,
+    entries.entry_id
+from entries
 left join in_force on entries.entry_id = in_force.entry_id and entries.service = in_force.service
