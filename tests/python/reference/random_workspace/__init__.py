@@ -5,6 +5,7 @@ from collections import defaultdict
 from pathlib import Path
 from random import Random
 
+from reference.dates import DAY
 from reference.random_workspace import call_files, company, customer_calls, customer_factors, own_terms, rates, ties
 from reference.random_workspace.customers import customer_rows, new_customer
 
@@ -41,6 +42,12 @@ def write(path: Path, seed: int, customers: int = 150, shipped_terms: bool = Fal
             customer_factors.add_tables(random, tables, customer, tariff_id)
             tables["rates"] += rates.own_rates(random, customer, tariff_id)
             calls += customer_calls.calls(random, customer, tariff_id)
+    # Toll-free calls are too few to fall by chance on the days when their rates start and end.
+    by_id = {customer.id: customer for customer in everyone}
+    for tariff_id, _, service, *_, start, _, end, customer_id in tables["rates"]:
+        if service == "toll_free":
+            days = [start - DAY, start, *((end, end + DAY) if end else ())]
+            calls += customer_calls.toll_free_calls(random, by_id.get(customer_id, everyone[0]), tariff_id, days)
     calls += ties.add_customers(random, tables)
     if not shipped_terms:
         _write_csv(path / "seeds" / "tariffs.csv", own_terms.tariff_rows(random))

@@ -101,6 +101,12 @@ def calls(random, customer, tariff_id):
     ]
 
 
+def toll_free_calls(random, customer, tariff_id, days):
+    for day in days:
+        call = _call(random, customer, random.choice(offices_under(tariff_id, day)), day, unidentified_share=1)
+        yield call._replace(direction="originating", called_number=_written(random, random.choice(TOLL_FREE_CODES)))
+
+
 def _call(random, customer, office, day, unidentified_share):
     direction = random.choice(("terminating", "terminating", "originating"))
     company_end = _placed(random, office) if random.random() < 0.9 else random.choice(PLACELESS_NUMBERS)
