@@ -6,14 +6,14 @@ SQL := models tests/invariants analyses
 export DO_NOT_TRACK := 1
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
-.PHONY: demo test lint test-slow test-spark test-browser test-mutations bench docs
+.PHONY: demo test lint test-slow test-kills test-spark test-browser test-mutations bench docs
 
 demo: $(VENV)/.has-base
 	$(BIN)/access-rating run
 	@echo
 	$(BIN)/access-rating explain kestrel 2012-10
 
-test: $(VENV)/.has-dev lint
+test: $(VENV)/.has-dev $(VENV)/duckdb-1.1 lint
 	$(BIN)/pytest -n auto --dist worksteal
 
 lint: $(VENV)/.has-dev
@@ -25,6 +25,9 @@ lint: $(VENV)/.has-dev
 
 test-slow: $(VENV)/.has-dev
 	$(BIN)/pytest -n auto -m slow
+
+test-kills: $(VENV)/.has-dev
+	$(BIN)/pytest -n auto -m kills
 
 test-spark: $(VENV)/.has-dev $(VENV)/.has-spark
 	@command -v java >/dev/null || $(call debian_install,openjdk-17-jre-headless)
@@ -52,6 +55,10 @@ $(BIN)/python:
 $(VENV)/.has-%: pyproject.toml constraints.txt | $(BIN)/python
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".$(if $(filter base,$*),,[$*])"
 	@touch $@
+
+# The oldest client that must open the published database.
+$(VENV)/duckdb-1.1: | $(BIN)/python
+	$(BIN)/pip install --quiet --no-deps --target $@ duckdb==1.1.0
 
 as_root = $(if $(filter 0,$(shell id -u)),,sudo)
 debian_install = { $(as_root) apt-get update -qq && $(as_root) apt-get install -y -qq $(1); }

@@ -1,18 +1,25 @@
 name: access_rating
-version: "1.1.0"
+version: "1.2.0"
 profile: access_rating
-require-dbt-version: ">=1.10.0"
+require-dbt-version: ">=1.10.8"
 
 flags:
   send_anonymous_usage_stats: false
   require_generic_test_arguments_property: true
+  # With --select +MART, a test that also reads a model outside the selection is left out.
+  indirect_selection: buildable
 
+# `access-rating run` puts a workspace's own models there.
+packages-install-path: "{{ env_var('ACCESS_RATING_PACKAGES', 'dbt_packages') }}"
 clean-targets: [target, dbt_packages]
 
 models:
   access_rating:
     +materialized: "{{ 'replaced_table' if env_var('ACCESS_RATING_INTAKE', '') and target.type == 'duckdb' else 'table' }}"
+    # An importing project gets the marts in its own schema, and all else in one beside it.
+    +schema: &working_schema "{{ (none if target.profile_name == 'access_rating' else 'access_rating') | as_native }}"
     marts:
+      +schema: null
       +contract: {enforced: true}
       # `access-rating run` writes the descriptions when it publishes.
       +persist_docs:
@@ -23,8 +30,14 @@ seeds:
   access_rating:
     # A kept table would keep the types of an earlier load, and round 40.5 to fit them.
     +full_refresh: true
+    +schema: *working_schema
     # `access-rating run` cleans the workspace's own files instead: see macros/inputs/input_relation.sql.
     +enabled: "{{ not env_var('ACCESS_RATING_INTAKE', '') }}"
     company:
       # The sample company is never a fallback for a project that imports this one.
       +enabled: "{{ target.profile_name == 'access_rating' and not env_var('ACCESS_RATING_INTAKE', '') }}"
+
+unit_tests:
+  access_rating:
+    # They do not depend on anyone's inputs, so they run in the checkout alone.
+    +enabled: "{{ target.profile_name == 'access_rating' and not env_var('ACCESS_RATING_INTAKE', '') }}"

@@ -8,7 +8,7 @@ from filelock import FileLock
 
 pytest.register_assert_rewrite("harness")
 
-from harness import PARSE_CACHE, WORKED, Site, access_rating  # noqa: E402
+from harness import PARSE_CACHE, REPOSITORY, WORKED, Site, access_rating, succeed  # noqa: E402
 
 
 @pytest.fixture(scope="session")
@@ -65,3 +65,28 @@ def worked(shared_build, new_site):
         site.write("run.log", site.do("run"))
 
     return shared_build("worked", make)
+
+
+@pytest.fixture(scope="session")
+def present_day(shared_build, new_site):
+    """The present-day example through September 2025, after `run`. What the run printed is in run.log."""
+
+    def make(site):
+        assert access_rating("init", site.root, "--example", "present-day", "--last-month", "2025-09").returncode == 0
+        site.write("run.log", new_site(site.root).do("run"))
+
+    return shared_build("present_day", make)
+
+
+@pytest.fixture
+def clone(tmp_path):
+    """A repository of the checkout's files as they are now, committed or not."""
+    root = tmp_path / "clone"
+    for name in succeed("git", "ls-files", "-coz", "--exclude-standard", cwd=REPOSITORY).split("\0"):
+        if (REPOSITORY / name).is_file():
+            (root / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(REPOSITORY / name, root / name)
+    git = ["git", "-C", root, "-c", "user.name=test", "-c", "user.email=test@example.com"]
+    for command in (["init"], ["add", "."], ["commit", "-m", "Copy"]):
+        succeed(*git, *command)
+    return root

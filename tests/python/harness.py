@@ -16,6 +16,7 @@ from access_rating.workspace import Workspace
 REPOSITORY = Path(__file__).resolve().parents[2]
 WORKED = REPOSITORY / "tests" / "cases" / "worked"
 COMMAND = [sys.executable, "-m", "access_rating"]
+DBT = str(Path(sys.executable).with_name("dbt"))
 PARSE_CACHE = Path(".work/dbt/duckdb/partial_parse.msgpack")
 
 CALLS_HEADER = "start_time,duration_seconds,direction,cic,end_office,calling_number,called_number,record_id"
@@ -23,6 +24,12 @@ CALLS_HEADER = "start_time,duration_seconds,direction,cic,end_office,calling_num
 
 def access_rating(*arguments, **options):
     return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True, check=False, **options)
+
+
+def succeed(*command, **options):
+    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False, **options)
+    assert result.returncode == 0, result.stdout[-5000:] + result.stderr
+    return result.stdout
 
 
 @dataclass

@@ -31,7 +31,7 @@ def _root(
 ) -> None:
     """Turn call records and reported factors into rated minutes and access bills.
 
-    Exit codes: 0 done, 1 a fault, 2 bad input, 3 another run is under way.
+    Exit codes: 0 done, 1 a fault, 2 bad input, 3 another run is under way, 4 `close --strict` has findings.
     """
 
 

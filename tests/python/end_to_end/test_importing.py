@@ -1,0 +1,47 @@
+"""Another dbt project imports this one, on DuckDB and on a Spark cluster."""
+
+import re
+
+import duckdb
+import importing
+import pytest
+import yaml
+from comparing import assert_gives_worked_results
+from harness import REPOSITORY
+from thrift_server import LOOPBACK, executors, thrift_server
+
+
+def test_a_project_whose_names_are_ours_too_keeps_its_own_and_gains_only_the_marts(clone, tmp_path):
+    theirs = importing.importing_project(tmp_path / "theirs", clone, importing.DUCKDB)
+    theirs.write("models/stg_customers.sql", "select 'their own' as whose")
+    theirs.write("models/int_daily_factors.sql", "select 'their own' as whose")
+    theirs.write("seeds/tariffs.csv", "whose", "their own")
+    theirs.write("macros/minutes.sql", "{% macro minutes(seconds) %} 0 {% endmacro %}")
+    importing.build(theirs)
+
+    assert_gives_worked_results(theirs)
+    own = {"stg_customers", "int_daily_factors", "tariffs"}
+    for name in own:
+        assert theirs.query(f"from {name}") == [("their own",)]
+    relations = theirs.query("select table_schema, table_name from information_schema.tables")
+    marts = {path.stem for path in (REPOSITORY / "models" / "marts").rglob("*.sql")}
+    assert {name for schema, name in relations if schema == "main" and not name.startswith("our_")} == own | marts
+    assert {schema for schema, _ in relations} == {"main", "main_access_rating"}
+
+
+@pytest.mark.spark
+def test_the_manuals_thrift_profile_rates_the_worked_cases_on_two_executors(clone, tmp_path):
+    page = (REPOSITORY / "docs" / "warehouses.md").read_text()
+    [profile] = [block for block in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL) if "method: thrift" in block]
+    output = yaml.safe_load(profile)["our_project"]["outputs"]["cluster"]
+    cluster = tmp_path / "cluster"
+
+    with thrift_server(cluster) as port:
+        theirs = importing.importing_project(tmp_path / "theirs", clone, output | {"host": LOOPBACK, "port": port})
+        importing.build(theirs)
+
+    assert executors(cluster) == ["0", "1"]
+    with duckdb.connect(theirs.database) as results:
+        for mart in ("fct_rated_minutes", "fct_charges"):
+            results.read_parquet(f"{cluster}/tables/{output['schema']}.db/{mart}/*.parquet").create(mart)
+    assert_gives_worked_results(theirs)
