@@ -1,38 +1,41 @@
-"""Runs the shipped dbt project in this process."""
+"""Runs the shipped dbt project, with the workspace's own models, in this process."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
-from access_rating.errors import RatingError
+import xxhash
+
+from access_rating.errors import InputError, RatingError
+from access_rating.pipeline import own_models
 from access_rating.pipeline.engines import Engine
 from access_rating.pipeline.failures import explain_failure
+from access_rating.pipeline.marts import Mart
 from access_rating.project import PROJECT_DIR
 from access_rating.workspace import Workspace
 
-
-@dataclass(frozen=True)
-class Mart:
-    """`columns` maps each name to its description."""
-
-    name: str
-    description: str
-    columns: dict[str, str]
+_SEEDS_SOURCE = "inputs"
 
 
 class DbtProject:
     """Parses once, and builds as often as asked. The workspace must be the current folder."""
 
     def __init__(self, workspace: Workspace, engine: Engine) -> None:
+        self._workspace = workspace
         self._engine = engine
         folder = workspace.work / "dbt" / engine.target
+        self._packages = workspace.work / "dbt" / "packages"
         self._options = [
             *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR), "--target", engine.target),
             *("--target-path", str(folder), "--log-path", str(folder)),
             *("--log-level", "none", "--log-level-file", "info", "--no-use-colors-file"),
             *("--no-write-json", "--no-send-anonymous-usage-stats"),
         ]
+        has_own_models = own_models.install_own_models(workspace, self._packages)
         outcome = self._invoke(["parse"], manifest=None)
+        if not outcome.success and has_own_models:
+            raise InputError(f"dbt could not read the workspace's models/: {outcome.exception}")
         if not outcome.success:
             raise RatingError(f"dbt could not read the project: {outcome.exception}")
         self._manifest = outcome.result
@@ -40,29 +43,62 @@ class DbtProject:
     @property
     def marts(self) -> list[Mart]:
         return [
-            Mart(node.name, node.description, {name: column.description for name, column in node.columns.items()})
-            for node in sorted(self._manifest.nodes.values(), key=lambda node: node.name)
-            if node.resource_type == "model" and "marts" in node.fqn
+            Mart(node.alias, node.description, {name: column.description for name, column in node.columns.items()})
+            for node in sorted(self._manifest.nodes.values(), key=lambda node: node.alias)
+            if node.resource_type == "model" and node.fqn[1:-1][:1] == ["marts"] and not node.is_ephemeral
         ]
 
     def build(self, on_progress: Callable[[int, int], None], select: Sequence[str] = ()) -> None:
-        """Builds and runs the data tests. Unit tests do not depend on the inputs, so they are left to `make test`."""
+        """Builds and tests the selection. With none, builds all but what reads only seeds that have not changed."""
+        seeds = self._seeds_checksum()
+        is_current = self._engine.seeds_built == seeds
+        if not is_current:
+            self._engine.seeds_built = None
+        self._build(on_progress, select or (self._beyond_seeds() if is_current else ()))
+        if not select:
+            self._engine.seeds_built = seeds
 
+    def _build(self, on_progress: Callable[[int, int], None], select: Sequence[str]) -> None:
         def on_event(event: Any) -> None:  # noqa: ANN401
             if event.info.name == "LogModelResult":
                 on_progress(event.data.index, event.data.total)
 
         selection = ["--select", *select] if select else []
-        outcome = self._invoke(["build", "--exclude-resource-type", "unit_test", *selection], self._manifest, on_event)
+        outcome = self._invoke(["build", *selection], self._manifest, on_event)
         if outcome.exception:
             raise RatingError(f"dbt stopped: {outcome.exception}")
         if not outcome.success:
             raise explain_failure(outcome.result.results, self._engine)
 
-    def _invoke(self, command: list[str], manifest: Any, *callbacks: Callable[[Any], None]) -> Any:  # noqa: ANN401
-        from dbt.cli.main import dbtRunner
+    def _beyond_seeds(self) -> list[str]:
+        """Selects all that can change while the seeds do not."""
+        sources = {source.source_name for source in self._manifest.sources.values()} - {_SEEDS_SOURCE}
+        return [*(f"source:{name}+" for name in sorted(sources)), "stg_settings+", f"package:{own_models.PACKAGE}"]
 
-        outcome = dbtRunner(manifest, list(callbacks)).invoke([*command, *self._options])
+    def _seeds_checksum(self) -> str:
+        digest = xxhash.xxh3_128()
+        for path in sorted((self._workspace.intake / "seeds").iterdir()):
+            digest.update(path.read_bytes())
+        return digest.hexdigest()
+
+    def _invoke(self, command: list[str], manifest: Any, *callbacks: Callable[[Any], None]) -> Any:  # noqa: ANN401
+        with _dbt_environment(ACCESS_RATING_PACKAGES=str(self._packages)):
+            from dbt.cli.main import dbtRunner
+
+            outcome = dbtRunner(manifest, list(callbacks)).invoke([*command, *self._options])
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         return outcome
+
+
+@contextmanager
+def _dbt_environment(**ours: str) -> Iterator[None]:
+    """dbt takes any DBT_* variable for a flag, so one left in a user's shell could empty a build or skip its tests."""
+    hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_") or name in ours}
+    os.environ.update(ours)
+    try:
+        yield
+    finally:
+        for name in ours:
+            del os.environ[name]
+        os.environ.update(hidden)

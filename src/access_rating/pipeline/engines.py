@@ -1,7 +1,6 @@
 """What differs between the engines that dbt can build on: their set-up, and how their results are read back."""
 
 import hashlib
-import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import Any, Protocol
@@ -10,14 +9,19 @@ import duckdb
 
 from access_rating import __version__
 from access_rating.errors import InputError
+from access_rating.pipeline.marts_copy import COPY_FOLDER
 from access_rating.project import PROJECT_DIR
 from access_rating.settings import Settings
 from access_rating.storage.database import rows
+from access_rating.storage.durable import flush
+from access_rating.storage.folders import remove
 from access_rating.workspace import Workspace
 
 
 class Engine(Protocol):
     target: str
+    seeds_built: str | None
+    """The checksum of the seeds that its models of seeds hold, if all were built and passed their tests."""
 
     def started(self, *, full_refresh: bool) -> AbstractContextManager[dict[str, str]]:
         """Gets ready for dbt, and gives the environment variables that the project needs."""
@@ -48,11 +52,25 @@ class DuckDBEngine:
         self._memory_limit = settings.memory_limit
         self._root = workspace.root
 
+    @property
+    def seeds_built(self) -> str | None:
+        return next((path.suffix[1:] for path in self._folder.glob("seeds.*")), None)
+
+    @seeds_built.setter
+    def seeds_built(self, checksum: str | None) -> None:
+        for path in self._folder.glob("seeds.*"):
+            path.unlink()
+        if checksum:
+            (self._folder / f"seeds.{checksum}").touch()
+        flush(self._folder)
+
     @contextmanager
     def started(self, *, full_refresh: bool) -> Iterator[dict[str, str]]:
         stamp = self._folder / f"built-by-{_project_checksum()}"
         if full_refresh or not stamp.exists() or not self._opens():
-            shutil.rmtree(self._folder, ignore_errors=True)
+            # The copy goes first: its signatures mean nothing to another build.
+            remove(self._folder.with_name(COPY_FOLDER))
+            remove(self._folder)
             self._folder.mkdir(parents=True)
             stamp.touch()
         yield {
@@ -79,6 +97,8 @@ class DuckDBEngine:
 
     def _opens(self) -> bool:
         """A kill or a full disk while the file was being made can leave one that does not."""
+        if not self._database.exists():
+            return False
         try:
             duckdb.connect(self._database).close()
         except duckdb.Error:
@@ -89,6 +109,7 @@ class DuckDBEngine:
 def _project_checksum() -> str:
     """Totals that other code kept are never trusted."""
     digest = hashlib.sha256(f"{__version__} {duckdb.__version__}".encode())
-    for path in sorted([*PROJECT_DIR.glob("macros/**/*.sql"), *PROJECT_DIR.glob("models/**/*.sql")]):
-        digest.update(path.read_bytes())
+    for pattern in ("macros/**/*.sql", "models/**/*.sql", "models/**/*.yml", "seeds/**/*.yml"):
+        for path in sorted(PROJECT_DIR.glob(pattern)):
+            digest.update(path.read_bytes())
     return digest.hexdigest()[:16]

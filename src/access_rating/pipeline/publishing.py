@@ -1,15 +1,19 @@
 """Writes the marts to published/, where readers never see half a file and never block a run."""
 
+import shutil
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
 from access_rating import __version__
-from access_rating.pipeline.dbt_project import Mart
 from access_rating.pipeline.inputs import Inputs
-from access_rating.storage.database import from_json, literal, to_json
+from access_rating.pipeline.marts import Mart
+from access_rating.pipeline.marts_copy import COPY_FOLDER, update_copy
+from access_rating.storage.database import from_json, to_json
 from access_rating.storage.durable import flush
 from access_rating.storage.folders import scratch_folder
 from access_rating.workspace import Workspace
@@ -51,19 +55,20 @@ def publish(workspace: Workspace, built: DuckDBPyConnection, publication: Public
     tables = [*publication.marts, _INPUTS, _PUBLICATION]
     with scratch_folder(workspace.published / ".drafts") as drafts:
         moves = {drafts / f"{table.name}.draft": workspace.parquet(table.name) for table in tables}
-        built.execute(f"attach {literal(drafts / 'database.draft')} as draft (type duckdb)")
-        for table, parquet in zip(tables, moves, strict=True):
-            _write_table(built, table, parquet)
-        built.execute("checkpoint draft; detach draft")
+        copy = update_copy(built, workspace.work / COPY_FOLDER, dict(zip(moves, tables, strict=True)))
+        shutil.copyfile(copy, drafts / "database.draft")
         moves[drafts / "database.draft"] = workspace.database
 
         (workspace.published / "parquet").mkdir(exist_ok=True)
         for draft in moves:
             flush(draft)
+        withdrawn = {workspace.parquet(name) for name in _published_tables(workspace)} - set(moves.values())
         # A tool that wrote to the old database may have left a log, which DuckDB would replay into the new one.
         Path(f"{workspace.database}.wal").unlink(missing_ok=True)
         for draft, target in moves.items():
             draft.replace(target)
+        for path in withdrawn & set((workspace.published / "parquet").iterdir()):
+            path.unlink()
         flush(workspace.published / "parquet")
         flush(workspace.published)
 
@@ -78,10 +83,7 @@ def _record_run(built: DuckDBPyConnection, publication: Publication) -> None:
         built.execute(f"create or replace temporary table {table.name} as {select}", to_json(rows))
 
 
-def _write_table(built: DuckDBPyConnection, table: Mart, parquet: Path) -> None:
-    name = f"draft.{table.name}"
-    # Each mart leads with its key, so this order is stable, reads well, and lets a query skip to its customer.
-    built.execute(f"create table {name} as from {table.name} order by all")
-    comments = [f"comment on column {name}.{column} is {literal(text)}" for column, text in table.columns.items()]
-    built.execute(";".join([f"comment on table {name} is {literal(table.description)}", *comments]))
-    built.execute(f"copy {name} to {literal(parquet)} (format parquet)")
+def _published_tables(workspace: Workspace) -> list[str]:
+    with suppress(duckdb.Error), duckdb.connect(workspace.database, read_only=True) as published:
+        return [name for (name,) in published.sql("show tables").fetchall()]
+    return []

@@ -14,7 +14,6 @@ import duckdb
 
 from access_rating.errors import RatingError
 from access_rating.settings import Settings
-from access_rating.storage.database import literal
 from access_rating.storage.folders import scratch_folder
 from access_rating.workspace import Workspace
 
@@ -31,6 +30,7 @@ rootLogger.appenderRef.file.ref = file
 
 class SparkEngine:
     target = "spark"
+    seeds_built: str | None = None
 
     def __init__(self, workspace: Workspace, settings: Settings) -> None:
         if not (find_spec("pyspark") and find_spec("dbt.adapters.spark")):
@@ -61,8 +61,11 @@ class SparkEngine:
         connection = duckdb.connect(config={"memory_limit": self._memory_limit})
         connection.execute("set enable_progress_bar = false")
         for name in names:
-            files = self._tables / "access_rating.db" / name / "*.parquet"
-            connection.execute(f"create view {name} as from read_parquet({literal(files)})")
+            folder = self._tables / "access_rating.db" / name
+            if any(folder.glob("*.parquet")):
+                connection.read_parquet(str(folder / "*.parquet")).create_view(name)
+            else:  # A view has no files.
+                connection.from_arrow(self._session.table(f"access_rating.{name}").toArrow()).create(name)
         return connection
 
     def _start_session(self, folder: Path) -> Any:  # noqa: ANN401

@@ -36,6 +36,10 @@ def literal(text: str | Path | None) -> str:
     return "null::varchar" if text is None else "'" + str(text).replace("'", "''") + "'"
 
 
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
 def exact_path(path: Path) -> str:
     """Arguments that make a DuckDB reader take this one file, whatever its name holds."""
     return f"{literal(glob.escape(str(path)))}, hive_partitioning = false"

@@ -1,0 +1,12 @@
+"""What is known of a table that is published."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Mart:
+    """`columns` maps each name to its description."""
+
+    name: str
+    description: str
+    columns: dict[str, str]
