@@ -1,69 +1,83 @@
-"""Prints the table of docs/performance.md. It needs about 10 GB of free disk."""
+"""Prints the table of docs/performance.md. It needs about 20 GB of free disk."""
 
 import argparse
 import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 
 from tools.bench.forms import time_saved_forms
-from tools.bench.timing import Timing, time_against_bare_query, time_run
+from tools.bench.timing import Runner, Timing, cold_against_bare_query
 from tools.bench.workspaces import Company
+from tools.last_release import unpack_release
 
 CALLS_A_DAY = 333_000
+RELEASE = "release 1.1.0"
 
 
-def report(measure: str, timing: Timing, base_seconds: float = 0, against: str = "") -> None:
-    ratio = f"{timing.seconds / base_seconds:.1f} x {against} ({base_seconds:.1f} s)" if against else ""
-    print(f"| {measure} | {timing.seconds:.1f} s | {ratio} | {timing.peak_gb:.1f} GB |", flush=True)
+def report(measure: str, timing: Timing, bases: Mapping[str, Timing]) -> None:
+    ratios = [f"{timing.seconds / base.seconds:.2f} x {name} ({base.seconds:.1f} s)" for name, base in bases.items()]
+    print(f"| {measure} | {timing.seconds:.1f} s | {'; '.join(ratios)} | {timing.peak_gb:.1f} GB |", flush=True)
 
 
-def long_history(root: Path) -> None:
-    company = Company(root, customers=20, offices=8, calls_a_day=CALLS_A_DAY)
+def with_release(company: Company, folder: Path) -> tuple[Runner, Runner]:
     company.write_seeds()
+    ours = Runner(company.root)
+    return ours, ours.beside(folder / "released", unpack_release(folder / "release"))
 
-    company.write_days(range(15))
-    time_run(root, cold=True)
-    company.write_days([15])
-    short_night = time_run(root, cold=False)
-    report("One new day on 5 million calls", short_night)
 
-    company.write_days(range(16, 30))
-    report("Cold, 10 million calls", *time_against_bare_query(root), "the bare query")
-
-    company.write_days(range(30, 150))
-    report("Cold, 50 million calls", *time_against_bare_query(root), "the bare query")
+def many_calls(folder: Path) -> None:
+    company = Company(folder / "ours", customers=20, offices=8, calls_a_day=CALLS_A_DAY)
+    ours, released = with_release(company, folder)
+    company.write_days(range(150))
+    cold, bare = cold_against_bare_query(ours)
+    report("Cold, 50 million calls", cold, {RELEASE: released.cold(), "the bare query": bare})
     company.write_days([150])
-    report("One new day on 50 million calls", time_run(root, cold=False), short_night.seconds, "the day on 5 million")
-
-    (root / "settings.yml").write_text("memory_limit: 500MB\n", encoding="utf-8")
-    report("Cold, 50 million calls, `memory_limit: 500MB`", time_run(root, cold=True))
+    report("A night on 50 million calls", ours.time("run"), {RELEASE: released.time("run")})
 
 
-def wide_company(root: Path) -> None:
-    company = Company(root, customers=300, offices=50, calls_a_day=30_000)
+def damaged_files(folder: Path) -> None:
+    company = Company(folder, customers=20, offices=8, calls_a_day=CALLS_A_DAY)
     company.write_seeds()
-    company.write_days(range(91))
-    quarter = time_run(root, cold=True)
-    report("Cold, 300 customers at 50 offices, a quarter", quarter)
-    company.write_days(range(91, 364))
-    report("The same, four quarters", time_run(root, cold=True), quarter.seconds, "the quarter")
+    company.write_days(range(30))
+    plain, bare = cold_against_bare_query(Runner(folder))
+    report("Cold, 10 million calls", plain, {"the bare query": bare})
+    company.write_days(range(30), quoted_and_cut=True)
+    report("The same, every value quoted and each file's last line cut", Runner(folder).cold(), {"plain files": plain})
+
+
+def wide_company(folder: Path) -> None:
+    company = Company(folder / "ours", customers=300, offices=50, calls_a_day=30_000)
+    ours, released = with_release(company, folder)
+    company.write_days(range(364))
+    report("Cold, 300 customers at 50 offices, a year", ours.cold(), {RELEASE: released.cold()})
     company.write_days([364])
-    report("One new day on those four", time_run(root, cold=False))
+    night = ours.time("run")
+    report("A night on that year", night, {RELEASE: released.time("run")})
+
+    company.write_days(range(365, 1094))
+    report("Reading two more years, and closing 24 months", ours.time("close", "2015-12", "--yes"), {})
+    report("Archiving them", ours.time("archive", "2015-12", "--yes"), {})
+    company.remove_days(range(729))
+    company.write_days([1094])
+    ours.time("run")
+    company.write_days([1095])
+    report("A night on three years, the first two archived", ours.time("run"), {"the night on one": night})
 
 
-def saved_forms(root: Path) -> None:
-    Company(root / "plain", customers=20, offices=8, calls_a_day=CALLS_A_DAY).write_days(range(2))
-    for form, ratio in time_saved_forms(root / "plain", root / "saved").items():
+def saved_forms(folder: Path) -> None:
+    Company(folder / "plain", customers=20, offices=8, calls_a_day=CALLS_A_DAY).write_days(range(2))
+    for form, ratio in time_saved_forms(folder / "plain", folder / "saved").items():
         print(f"| Reading alone: {form} | | {ratio:.1f} x plain CSV | |", flush=True)
 
 
 def main() -> None:
     # The last runs in this process, whose memory would count toward the peak of any run after it.
-    parts = {"history": long_history, "wide": wide_company, "forms": saved_forms}
+    parts = {"history": many_calls, "damaged": damaged_files, "wide": wide_company, "forms": saved_forms}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=parts)
-    only = parser.parse_args().only
+    parser.add_argument("--only", choices=parts, nargs="+", default=parts)
+    names = parser.parse_args().only
     print("| Run | Time | Ratio | Peak memory |\n|---|---|---|---|")
-    for name in [only] if only else parts:
+    for name in names:
         with tempfile.TemporaryDirectory(prefix="access-rating-bench-") as folder:
             parts[name](Path(folder))
 

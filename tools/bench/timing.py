@@ -1,4 +1,4 @@
-"""What is timed: the whole command in a new process, and the bare query."""
+"""What is timed: a whole command in a new process, and the bare query."""
 
 import multiprocessing
 import os
@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Mapping
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,36 +27,52 @@ _BARE_QUERY = """
 @dataclass(frozen=True)
 class Timing:
     seconds: float
-    peak_gb: float
+    peak_gb: float = 0
 
 
-def time_against_bare_query(root: Path) -> tuple[Timing, float]:
-    """A cold run, and the mean of two bare queries before it and two after: a shared machine's speed drifts."""
+@dataclass(frozen=True)
+class Runner:
+    """A workspace, and the environment that says which release runs on it."""
+
+    root: Path
+    environment: Mapping[str, str] | None = None
+
+    def beside(self, root: Path, environment: Mapping[str, str]) -> "Runner":
+        """Another release's workspace, on the same files."""
+        root.mkdir()
+        for name in ("seeds", "cdrs"):
+            (root / name).symlink_to(self.root / name)
+        return Runner(root, environment)
+
+    def cold(self) -> Timing:
+        for folder in (".work", "published"):
+            shutil.rmtree(self.root / folder, ignore_errors=True)
+        return self.time("run")
+
+    def time(self, *arguments: str) -> Timing:
+        os.sync()
+        started = time.perf_counter()
+        command = [sys.executable, "-m", "access_rating", *arguments, "--workspace", str(self.root)]
+        _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL, env=self.environment).pid, 0)
+        if status:
+            raise SystemExit(f"`{' '.join(arguments)}` failed on {self.root}.")
+        bytes_in_unit = 1 if sys.platform == "darwin" else 1024
+        return Timing(time.perf_counter() - started, usage.ru_maxrss * bytes_in_unit / 1e9)
+
+
+def cold_against_bare_query(runner: Runner) -> tuple[Timing, Timing]:
+    """A cold run, and the mean of a bare query before it and one after: a shared machine's speed drifts."""
     # A process of its own, or its memory would count toward the peak of every later run.
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        before = list(pool.map(time_bare_query, [root] * 2))
-        timing = time_run(root, cold=True)
-        return timing, statistics.mean([*before, *pool.map(time_bare_query, [root] * 2)])
+        before = pool.submit(_time_bare_query, runner.root).result()
+        timing = runner.cold()
+        return timing, Timing(statistics.mean([before, pool.submit(_time_bare_query, runner.root).result()]))
 
 
-def time_bare_query(root: Path) -> float:
+def _time_bare_query(root: Path) -> float:
     os.sync()
     with duckdb.connect() as connection:
         connection.execute("set enable_progress_bar = false")
         started = time.perf_counter()
         connection.execute(_BARE_QUERY, {"calls": f"{root}/cdrs/*.csv", "codes": str(AREA_CODES)}).fetchall()
         return time.perf_counter() - started
-
-
-def time_run(root: Path, *, cold: bool) -> Timing:
-    if cold:
-        for folder in (".work", "published"):
-            shutil.rmtree(root / folder, ignore_errors=True)
-    os.sync()
-    started = time.perf_counter()
-    command = [sys.executable, "-m", "access_rating", "run", "--workspace", str(root)]
-    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
-    if status:
-        raise SystemExit(f"The run on {root} failed.")
-    bytes_in_unit = 1 if sys.platform == "darwin" else 1024
-    return Timing(time.perf_counter() - started, usage.ru_maxrss * bytes_in_unit / 1e9)

@@ -1,6 +1,7 @@
 """Generates the benchmark's workspaces. The calls are a function of their number, so every run sees the same."""
 
 import csv
+import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -14,6 +15,7 @@ from access_rating.storage.database import literal
 FIRST_DAY = date(2014, 1, 1)
 AREA_CODES = PROJECT_DIR / "seeds" / "numbering" / "area_codes.csv"
 
+_BYTES_CUT = 45
 _TARIFFS = ("nh_access", "nh_access_2012", "fairpoint", "intrastate_facilities")
 _MADE_UP_RATES = (
     ("local_switching", "minute", 0.0113),
@@ -105,18 +107,27 @@ class Company:
             ),
         )
 
-    def write_days(self, days: Iterable[int]) -> None:
+    def write_days(self, days: Iterable[int], *, quoted_and_cut: bool = False) -> None:
         (self.root / "cdrs").mkdir(parents=True, exist_ok=True)
         with duckdb.connect() as connection, AREA_CODES.open(encoding="utf-8") as file:
             connection.execute("set enable_progress_bar = false")
             sizes = {"calls": self.calls_a_day, "customers": self.customers, "offices": self.offices}
             codes = [row["area_code"] for row in csv.DictReader(file)]
             for number in days:
-                day = FIRST_DAY + timedelta(days=number)
+                day, path = FIRST_DAY + timedelta(days=number), self._file_of(number)
                 connection.execute(
-                    f"copy ({_CALLS}) to {literal(self.root / 'cdrs' / f'{day}.csv')}",
+                    f"copy ({_CALLS}) to {literal(path)} {'(force_quote *)' if quoted_and_cut else ''}",
                     {**sizes, "codes": codes, "day": day, "first": number * self.calls_a_day},
                 )
+                if quoted_and_cut:
+                    os.truncate(path, path.stat().st_size - _BYTES_CUT)
+
+    def remove_days(self, days: Iterable[int]) -> None:
+        for number in days:
+            self._file_of(number).unlink()
+
+    def _file_of(self, day: int) -> Path:
+        return self.root / "cdrs" / f"{FIRST_DAY + timedelta(days=day)}.csv"
 
     def _write(self, table: str, header: str, rows: Iterable[Sequence[object]]) -> None:
         path = self.root / "seeds" / f"{table}.csv"
