@@ -1,9 +1,10 @@
 """Puts the marts' figures and codes into words."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from itertools import groupby
 
 from access_rating.storage.database import Row
@@ -19,6 +20,7 @@ _SOURCES = {
     "developed_from_own_minutes": "none in force, so developed from the customer's measured minutes",
     "developed_from_other_customers": "none in force, so developed from other customers' measured minutes",
     "developed_by_default": "none in force and no measured minutes, so the default",
+    "fixed_by_tariff": "none in force, so the tariff's fixed default",
 }
 _FORMULAS = {"combined": "{c} + {t} x (1 - {c})", "call_detail": "{c} x (1 - {t})"}
 _CODES = {
@@ -28,7 +30,14 @@ _CODES = {
     "minute_termination": "Minute-termination",
     "once": "One-time",
 }
+_UNITS = {
+    "tandem_minute": "a minute routed through the tandem, at any mileage",
+    "minute_mile": "a tandem-routed minute x the office's miles x its billing percentage",
+    "minute_termination": "a tandem-routed minute x the office's terminations",
+    "query": "one for each answered toll-free call. The PIU splits queries, and no PVU applies to them",
+}
 _UNPRINTABLE = re.compile("[^\n\x20-\x7e\xa0-\ud7ff\uf900-\ufdcf\ufdf0-\ufefe\uff00-\ufffd\U00010000-\U000e01ef]")
+BY_TRANSPORT = ("minute_mile", "minute_termination")
 
 Cited = tuple[str, str | None]
 """A sentence, and the tariff section behind it."""
@@ -58,6 +67,7 @@ def listed(words: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
+@lru_cache(maxsize=1024)
 def in_words(code: str) -> str:
     """`local_switching` reads "Local switching". A name that is not written as a code stays as it is."""
     if not re.fullmatch(r"[a-z][a-z0-9]*(_[a-z0-9]+)*", code):
@@ -67,6 +77,7 @@ def in_words(code: str) -> str:
     return words[0].upper() + words[1:]
 
 
+@lru_cache(maxsize=4096)
 def printable(text: str) -> str:
     """Without the characters that a workbook or a PDF cannot hold."""
     return _UNPRINTABLE.sub("\ufffd", text.replace("\r\n", "\n").replace("\t", " "))
@@ -79,6 +90,30 @@ def month_ranges(months: Iterable[date], pattern: str = "%Y-%m") -> str:
         for _, run in groupby(numbered, lambda pair: pair[1].year * 12 + pair[1].month - pair[0])
     ]
     return ", ".join(run[0] if len(run) == 1 else f"{run[0]} to {run[-1]}" for run in runs)
+
+
+def cited(words: str, section: str | None) -> str:
+    return f"{words} [{section}]" if section else words
+
+
+def element_name(line: Row) -> str:
+    return in_words(line["element"]) + (" (contract rate)" if line.get("is_customer_rate") else "")
+
+
+def describe_units(units: Iterable[str], name: Callable[[str], str] = in_words) -> list[str]:
+    """What is counted, for those whose name does not say."""
+    return [f"{name(unit)}: {_UNITS[unit]}." for unit in sorted(set(units) & set(_UNITS))]
+
+
+def describe_floor(tariff: Row) -> str:
+    if tariff["floor_pct"] is None:
+        return "There is no floor."
+    share = f"{percent(tariff['floor_pct'])} of all terminating minutes"
+    if tariff.get("floor_kind") == "all":
+        rule = f"If more than {share} are unidentified, all unidentified ones are intrastate"
+    else:
+        rule = f"Unidentified minutes beyond {share}, the floor, are intrastate"
+    return f"{cited(rule, tariff['floor_section'])}."
 
 
 def describe_piu(run: Row) -> list[Cited]:

@@ -9,7 +9,8 @@ from access_rating.reports.customers import Customer, find_customer, nothing_in_
 from access_rating.reports.explain.billing import explain_billing
 from access_rating.reports.explain.page import Page
 from access_rating.reports.explain.usage import explain_usage
-from access_rating.reports.marts import is_closed
+from access_rating.reports.marts import has_mart, is_closed
+from access_rating.reports.wording import describe_days
 from access_rating.storage.database import rows
 from access_rating.workspace import Workspace
 
@@ -17,11 +18,17 @@ _MONTHS = """
     select usage_month as month from fct_rated_minutes where customer_id = $1
     union select unnest([usage_month, billing_month]) from fct_bill_lines where customer_id = $1
 """
+_MOVED_CICS = """
+    select cic, greatest(start_date, $2) as first_date, least(end_date, last_day($2)) as last_date
+    from dim_cics
+    where customer_id = $1 and first_date <= last_date and last_date - first_date < last_day($2) - $2
+    order by all
+"""
 
 
 def explain(workspace: Workspace, customer: str, month: date) -> str:
     with open_marts(workspace) as marts:
-        return _explain(marts, find_customer(marts, customer), month)
+        return _explain(marts, find_customer(marts, customer, month), month)
 
 
 def _explain(marts: DuckDBPyConnection, customer: Customer, month: date) -> str:
@@ -38,6 +45,8 @@ def _explain(marts: DuckDBPyConnection, customer: Customer, month: date) -> str:
         else "This month is open, so its figures can still change.",
         indent=0,
     )
+    for span in rows(marts, _MOVED_CICS, customer.customer_id, month) if has_mart(marts, "dim_cics") else []:
+        page.text(f"Calls with CIC {span['cic']} are its own only on {describe_days(span)}.", indent=0)
     explain_usage(page, marts, customer.customer_id, month)
     explain_billing(page, marts, customer.customer_id, month, closed=closed)
     return str(page)

@@ -9,12 +9,15 @@ from itertools import groupby
 from duckdb import DuckDBPyConnection
 
 from access_rating.reports.explain.page import Page
+from access_rating.reports.layout import summed, total
 from access_rating.reports.wording import (
+    BY_TRANSPORT,
     Cited,
     counted,
     describe_days,
     describe_piu,
     describe_pvu,
+    describe_units,
     dollars,
     number,
     percent,
@@ -26,15 +29,12 @@ _RUNS = """
     order by tariff_id, direction desc, service, first_date
 """
 _MINUTES = "from fct_rated_minutes where customer_id = ? and usage_month = ? and tariff_id = ? and direction = ?"
-_CHARGES = """
-    select
-        facility_id, element, unit, rate_basis, rate, sum(quantity) as quantity, sum(amount) as amount,
-        bool_and(service = 'toll_free') as is_toll_free
-    from fct_charges
-    where customer_id = ? and usage_month = ? and tariff_id = ? and replace(service, 'toll_free', 'originating') = ?
-    group by all
-    order by all
+_OF_USAGE = "customer_id = ? and usage_month = ? and tariff_id = ? and replace(service, 'toll_free', 'originating') = ?"
+_CHARGES = f"from fct_charges where {_OF_USAGE}"
+_LATEST_LINES = f"""
+    from fct_bill_lines where {_OF_USAGE} qualify billing_month = max(billing_month) over (partition by end_office)
 """
+_MOST_TRANSPORTS = 6
 _SERVICE_NAMES = {"toll_free": "Toll-free calls", "originating": "Calls that are not toll-free"}
 
 
@@ -45,6 +45,7 @@ class _Usage:
     tariff: Row
     runs: list[Row]
     charges: list[Row]
+    bill_lines: list[Row]
 
 
 def explain_usage(page: Page, marts: DuckDBPyConnection, customer_id: str, month: date) -> None:
@@ -52,7 +53,7 @@ def explain_usage(page: Page, marts: DuckDBPyConnection, customer_id: str, month
     all_runs = rows(marts, _RUNS, customer_id, month)
     for (tariff_id, direction), runs in groupby(all_runs, lambda run: (run["tariff_id"], run["direction"])):
         key = (customer_id, month, tariff_id, direction)
-        usage = _Usage(tariffs[tariff_id], list(runs), rows(marts, _CHARGES, *key))
+        usage = _Usage(tariffs[tariff_id], list(runs), rows(marts, _CHARGES, *key), rows(marts, _LATEST_LINES, *key))
         title = "Facilities" if direction == "facility" else f"{direction.capitalize()} minutes"
         page.heading(f"{title} under {tariff_id} ({usage.tariff['tariff_name']})")
         if direction == "facility":
@@ -86,9 +87,14 @@ def _call_detail_step(page: Page, usage: _Usage, minutes: Row) -> None:
 def _floor_step(page: Page, usage: _Usage, minutes: Row) -> None:
     section = usage.tariff["floor_section"]
     if minutes["floor_pct"] is None:
-        page.step(f"2. Floor: none on {minutes['direction']} minutes", section)
+        where = "under this tariff" if minutes["direction"] == "terminating" else "on originating minutes"
+        page.step(f"2. Floor: none {where}", section)
         return
-    page.step(f"2. Floor: the PIU splits at most {percent(minutes['floor_pct'])} of all minutes", section)
+    if usage.tariff.get("floor_kind") == "all":
+        share = percent(minutes["floor_pct"])
+        page.step(f"2. Floor: if over {share} of all minutes are unidentified, the PIU splits none", section)
+    else:
+        page.step(f"2. Floor: the PIU splits at most {percent(minutes['floor_pct'])} of all minutes", section)
     page.figure("Unidentified, within the floor", number(minutes["unidentified_mou"] - minutes["floor_excess_mou"]))
     page.figure("Unidentified, over the floor and so intrastate", number(minutes["floor_excess_mou"]))
 
@@ -143,25 +149,42 @@ def _charges_step(page: Page, usage: _Usage, title: str) -> None:
     if not usage.charges:
         page.text("None: rates.csv has no rate that applies.")
         return
+    named = [line | {"name": _element(line)} for line in usage.charges]
     lines = [
         (
-            _element(line),
+            line["name"],
             line["rate_basis"],
             line["unit"],
             number(line["quantity"], 4 if line["facility_id"] else 2),
             f"{line['rate'].normalize():f}",
             dollars(line["amount"]),
         )
-        for line in usage.charges
+        for line in summed(named, ["facility_id", "name", "unit", "rate_basis", "rate"], ["quantity", "amount"])
     ]
-    total = ("Total", "", "", "", "", dollars(sum(line["amount"] for line in usage.charges)))
-    page.table(("Element", "Rate basis", "Unit"), ("Quantity", "Rate", "Amount"), [*lines, total])
+    last = ("Total", "", "", "", "", dollars(total(usage.charges)))
+    page.table(("Element", "Rate basis", "Unit"), ("Quantity", "Rate", "Amount"), [*lines, last])
+    units = {line["unit"] for line in usage.charges if line["rate"]}
+    for sentence in describe_units(units, name=str):
+        page.text(sentence)
+    if units & set(BY_TRANSPORT):
+        _transport(page, usage)
+
+
+def _transport(page: Page, usage: _Usage) -> None:
+    known = [line for line in usage.bill_lines if line.get("office_transport")]
+    offices = summed(known, ["end_office", "office_transport"], [])
+    if len(offices) > _MOST_TRANSPORTS:
+        page.text("The statement has each end office's miles, billing percentage and terminations.", indent=7)
+        return
+    for office in offices:
+        page.text(f"{office['end_office']}: {office['office_transport']}", indent=7)
 
 
 def _element(line: Row) -> str:
     if line["facility_id"]:
-        return f"{line['facility_id']}: {line['element']}"
-    return f"{line['element']}{' (toll-free)' if line['is_toll_free'] else ''}"
+        return f"{line['facility_id']}: {line['element']}{' (own rate)' if line.get('is_customer_rate') else ''}"
+    marks = ["toll-free"] * (line["service"] == "toll_free") + ["own rate"] * bool(line.get("is_customer_rate"))
+    return line["element"] + (f" ({', '.join(marks)})" if marks else "")
 
 
 def _factors(page: Page, runs: list[Row], describe: Callable[[Row], list[Cited]]) -> None:

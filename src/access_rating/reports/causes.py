@@ -1,0 +1,98 @@
+"""Groups adjustments by their cause, and says each cause in old and new figures."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from access_rating.reports.layout import grouped, total
+from access_rating.reports.wording import counted, in_words, listed, month_ranges, number, percent
+from access_rating.storage.database import Row
+
+_MOST_ROWS_OF_A_KIND = 6
+_MOST_NAMED = 3
+_SAID_BY_FIGURES = {"minutes added", "minutes removed", "PIU changed", "PVU changed", "rate changed"}
+
+
+def by_cause(adjustments: list[Row]) -> list[Row]:
+    """Rows of `months`, `cause` and `amount`. Months that were corrected in the same way share a row."""
+    causes = []
+    caused = [line | {"kind": line.get("adjustment_cause") or line["adjustment_reason"]} for line in adjustments]
+    for _, alike in grouped(caused, ["kind"]):
+        same_figures: dict[tuple[str, ...], list[Row]] = {}
+        for _, month in grouped(alike, ["usage_month"]):
+            same_figures.setdefault((*_rates(month), *_factors(month)), []).extend(month)
+        causes += list(same_figures.values()) if len(same_figures) <= _MOST_ROWS_OF_A_KIND else [alike]
+    return [
+        {
+            "months": month_ranges((line["usage_month"] for line in lines), "%b %Y"),
+            "cause": _cause(lines),
+            "amount": total(lines),
+        }
+        for lines in sorted(causes, key=lambda lines: min(line["usage_month"] for line in lines))
+    ]
+
+
+def _cause(lines: list[Row]) -> str:
+    """A line from ledger format 1 has only its words."""
+    figures = [*_minutes(lines), *_factors(lines), *_first_few(_rates(lines))]
+    kinds = (lines[0].get("adjustment_cause") or "").split(", ")
+    if figures and set(kinds) <= _SAID_BY_FIGURES:
+        changes = figures
+    else:
+        details = sorted({line["adjustment_detail"] for line in lines})
+        others = [kind for kind in kinds if kind not in _SAID_BY_FIGURES]
+        changes = [*others, *figures] if figures and len(details) > _MOST_NAMED else _first_few(details)
+    places = sorted({line["end_office"] or line["facility_id"] for line in lines})
+    offices = len({line["end_office"] for line in lines} - {None})
+    many = [counted(offices, "end office")] * bool(offices)
+    many += [f"{len(places) - offices:,} of the facilities"] * (len(places) > offices)
+    text = "; ".join(changes)
+    return f"{text[:1].upper()}{text[1:]} ({listed(places if len(places) <= _MOST_NAMED else many)})"
+
+
+def _minutes(lines: list[Row]) -> list[str]:
+    keys = ["usage_month", "tariff_id", "end_office", "service"]
+    moved = [line for line in lines if "minutes " in (line.get("adjustment_cause") or "")]
+    usage = [group[0] for _, group in grouped(moved, keys)]
+    return [
+        f"{_service(key)} minutes {number(total(group, 'old_total_mou'))} to {number(total(group, 'total_mou'))}"
+        for key, group in sorted(grouped(usage, ["service"]), key=lambda pair: pair[0]["service"])
+    ]
+
+
+def _factors(lines: list[Row]) -> list[str]:
+    changes: dict[str, list[str]] = {}
+    for factor in ("piu", "pvu"):
+        old, new = f"old_{factor}_pct", f"{factor}_pct"
+        moved = [line for line in lines if None not in (line.get(old), line[new]) and line[old] != line[new]]
+        for key, group in grouped(moved, ["service"]):
+            change = f"{_range(line[old] for line in group)} to {_range(line[new] for line in group)}"
+            changes.setdefault(f"{factor.upper()} {change}", []).append(_service(key))
+    return [f"{listed(sorted(services))} {change}" for change, services in sorted(changes.items())]
+
+
+def _rates(lines: list[Row]) -> list[str]:
+    repriced = [line for line in lines if line.get("old_rate") != line.get("new_rate")]
+    changes = []
+    for key, group in grouped(repriced, ["element", "old_rate", "new_rate"]):
+        bases = listed(sorted({line["rate_basis"] for line in group}))
+        changes.append(f"{in_words(key['element'])}, {bases} rate {_rate(key['old_rate'])} to {_rate(key['new_rate'])}")
+    return sorted(changes)
+
+
+def _service(row: Row) -> str:
+    return in_words(row["service"]).lower()
+
+
+def _range(percentages: Iterable[Decimal]) -> str:
+    """A factor that changed within a month has another average at each end office."""
+    values = sorted({round(value, 4) for value in percentages})
+    return percent(values[0]) if len(values) == 1 else f"{percent(round(values[0], 2))}-{percent(round(values[-1], 2))}"
+
+
+def _rate(rate: Decimal | None) -> str:
+    return "none" if rate is None else f"${rate.normalize():f}"
+
+
+def _first_few(changes: list[str]) -> list[str]:
+    unshown = len(changes) - _MOST_NAMED
+    return [*changes[:_MOST_NAMED], f"and {unshown:,} more"] if unshown > 1 else changes

@@ -1,0 +1,111 @@
+// Draws an invoice. Every word and figure comes from pdf.py as a JSON string, so none is read as markup.
+#let invoice = json(bytes(sys.inputs.invoice))
+
+#let navy = rgb("1F3864")
+#let grey = luma(90)
+#let red = rgb("C00000")
+#let caption(words) = text(size: 8.5pt, fill: grey, tracking: 0.4pt, upper(words))
+
+#set document(title: invoice.reference, author: invoice.sender)
+#set text(font: "Libertinus Serif", size: 10.5pt, number-width: "tabular", ligatures: false, hyphenate: false)
+#set par(leading: 0.5em)
+#set table.cell(breakable: false)
+#show heading: set text(size: 12.5pt, fill: navy)
+#show heading: set block(above: 1.7em, below: 0.6em)
+#set page(
+  paper: "us-letter",
+  margin: (x: 0.75in, top: 0.75in, bottom: 0.9in),
+  footer: context {
+    set text(size: 8.5pt, fill: grey)
+    grid(
+      columns: (1fr, auto),
+      column-gutter: 2em,
+      if invoice.is_draft { text(fill: red, weight: "bold")[DRAFT ] } + invoice.reference,
+      [Page #counter(page).display("1 of 1", both: true)],
+    )
+  },
+)
+
+#let section(part) = {
+  let figure-or(column, figure, words) = if column.is_figure { figure } else { words }
+  heading(part.title)
+  if part.note != none { block(sticky: true, below: 0.8em, text(size: 9pt, fill: grey, part.note)) }
+  set text(size: part.font_size * 1pt)
+  block(breakable: part.rows.len() > 8, table(
+    columns: part.columns.map(column => if column.share == none { auto } else { column.share * 1fr }),
+    align: part.columns.map(column => figure-or(column, right, left)),
+    inset: (x: 4.5pt, y: 4pt),
+    stroke: (x: none, y: 0.3pt + luma(205)),
+    table.header(..part.columns.map(column => table.cell(
+      fill: navy,
+      align: bottom + figure-or(column, right, left),
+      text(fill: white, weight: "bold", column.title),
+    ))),
+    ..part.rows.flatten(),
+    ..if part.totals != none {
+      (table.footer(repeat: false, ..part.totals.map(total => table.cell(
+        stroke: (top: 0.7pt + navy, bottom: none),
+        strong(total),
+      ))),)
+    },
+  ))
+}
+
+#let facts(pairs) = grid(
+  columns: (auto, 1fr),
+  column-gutter: 1.2em,
+  row-gutter: 0.6em,
+  align: (left, right),
+  ..pairs.map(((label, value)) => (text(fill: grey, label), value)).flatten(),
+)
+
+#let halves(..cells) = grid(columns: (1fr, 3.2in), column-gutter: 0.4in, ..cells)
+
+#halves(
+  [
+    #text(size: 16pt, weight: "bold", fill: navy, invoice.sender) \
+    #invoice.sender_address
+  ],
+  align(right)[
+    #text(size: 24pt, weight: "bold", fill: if invoice.is_draft { red } else { navy }, invoice.title) \
+    #text(fill: grey)[Carrier access services]
+  ],
+)
+#v(0.3em)
+#line(length: 100%, stroke: 1pt + navy)
+#v(0.6em)
+
+#halves(
+  [
+    #caption[Bill to] \
+    #text(size: 12pt, weight: "bold", invoice.customer) \
+    #invoice.customer_address
+  ],
+  facts(invoice.facts),
+)
+#v(1em)
+
+#block(fill: rgb("EEF2F8"), inset: (y: 12pt), width: 100%, pad(x: 12pt, grid(
+  columns: (1fr, 3.2in - 12pt),
+  column-gutter: 0.4in,
+  [
+    #caption[Remit to] \
+    #invoice.remit_to
+
+    #if invoice.contact != "" [
+      #caption[Questions] \
+      #invoice.contact
+    ]
+  ],
+  [
+    #facts(invoice.sums)
+    #line(length: 100%, stroke: 0.5pt + navy)
+    #text(size: 14pt, weight: "bold", fill: navy)[#invoice.total_label #h(1fr) #invoice.total]
+
+    #text(size: 9.5pt, fill: if invoice.is_draft { red } else { black }, invoice.terms)
+  ],
+)))
+
+#for part in invoice.summary { section(part) }
+#pagebreak()
+#for part in invoice.detail { section(part) }
