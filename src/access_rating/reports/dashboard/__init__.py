@@ -1,75 +1,47 @@
-"""One self-contained page of the published marts, drawn by dbt-charts from board.yml."""
+"""One self-contained page of the published marts. It has no script: Vega-Lite draws its charts beforehand."""
 
-import os
-import shutil
-import subprocess
-import sys
+import re
 from importlib.util import find_spec
 from pathlib import Path
-from tempfile import TemporaryDirectory
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from access_rating.errors import RatingError
 from access_rating.published import open_marts
+from access_rating.reports.dashboard import formats
+from access_rating.reports.dashboard.charts import MonthCharts
+from access_rating.reports.dashboard.figures import read_figures
 from access_rating.reports.files import drafted
-from access_rating.storage.database import literal
+from access_rating.settings import read_settings
 from access_rating.workspace import Workspace
 
-_CHARTS_PROJECT = Path(__file__).parent / "project"
-_MARTS = (
-    *("dim_billing_months", "dim_customers", "fct_bill_lines", "fct_charges", "fct_rated_minutes", "fct_rule_impact"),
-    *("meta_publication", "rpt_alerts", "rpt_cdr_reconciliation", "rpt_rejected_cdrs"),
-)
-# A character that XML forbids crashes the renderer.
-_DRAWABLE = r"regexp_replace({0}, '[[:cntrl:]\x{{fffe}}\x{{ffff}}]', ' ', 'g') as {0}"
-_DCT = [sys.executable, "-c", "from dbt_charts.cli.main import app; app()"]
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def write_dashboard(workspace: Workspace) -> Path:
-    if find_spec("dbt_charts") is None:
+    if find_spec("vl_convert") is None:
         raise RatingError(
-            'The dashboard needs dbt-charts. In a clone of access-rating, run: pip install ".[dashboard]"'
+            'The dashboard needs vl-convert. In a clone of access-rating, run: pip install ".[dashboard]"'
         )
-    target = workspace.published / "dashboard.html"
-    # dbt-charts gets a folder of its own: it may write there, and it never sees the workspace's path.
-    with TemporaryDirectory(prefix="access-rating-") as name:
-        folder = Path(name)
-        for path in _CHARTS_PROJECT.glob("*.yml"):
-            shutil.copyfile(path, folder / path.name)
-        if workspace.database.exists():
-            _copy_marts(workspace, folder / "marts.duckdb")
-        page = _render(folder, "board.yml" if workspace.database.exists() else "never_run.yml")
-        with drafted(target) as draft:
-            shutil.copyfile(page, draft)
-    return target
-
-
-def _copy_marts(workspace: Workspace, database: Path) -> None:
-    """All charts then show one publication, even if a run publishes meanwhile."""
-    with open_marts(workspace) as marts:
-        marts.execute(f"attach {literal(database)} as board (read_write)")
-        for mart in _MARTS:
-            table = marts.table(mart)
-            columns = [
-                _DRAWABLE.format(name) if kind == "VARCHAR" else name
-                for name, kind in zip(table.columns, table.types, strict=True)
-            ]
-            marts.execute(f"create table board.{mart} as select {', '.join(columns)} from {mart}")
-        marts.execute("detach board")
-
-
-def _render(folder: Path, board: str) -> Path:
-    page = folder / "page.html"
-    # The user's settings for dbt and dbt-charts are for other projects.
-    environment = {name: value for name, value in os.environ.items() if not name.startswith(("DBT_", "DCT_"))}
-    result = subprocess.run(
-        [*_DCT, "render", board, "--format", "html", "--output", page.name, "--no-cache", "--no-warnings"],
-        cwd=folder,
-        env=environment | {"DO_NOT_TRACK": "1"},
-        capture_output=True,
-        text=True,
-        errors="replace",
-        check=False,
+    templates = Environment(
+        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
     )
-    if result.returncode:
-        raise RatingError(f"dbt-charts could not draw the dashboard:\n{(result.stderr or result.stdout).strip()}")
-    return page
+    templates.filters |= formats.FILTERS
+    company = read_settings(workspace).company.name
+    if workspace.database.exists():
+        with open_marts(workspace) as marts:
+            figures = read_figures(marts)
+        page = templates.get_template("dashboard.html").render(
+            figures, company=company, charts=MonthCharts(figures["months"])
+        )
+    else:
+        page = templates.get_template("frame.html").render(company=company)
+
+    target = workspace.published / "dashboard.html"
+    with drafted(target) as draft:
+        draft.write_text(_CONTROL_CHARACTERS.sub("", page), encoding="utf-8")
+    return target

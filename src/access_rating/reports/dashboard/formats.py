@@ -1,0 +1,33 @@
+"""How the page writes its figures."""
+
+import re
+from datetime import date
+from decimal import Decimal
+
+from markupsafe import Markup, escape
+
+from access_rating.reports.wording import counted, dollars, number
+
+
+def whole(value: Decimal | int) -> str:
+    return number(Decimal(value), 0)
+
+
+def share(value: float) -> str:
+    return f"{value:.1%}"
+
+
+def day(value: date | None) -> str:
+    return f"{value.day} {value:%b %Y}" if value else ""
+
+
+def month(value: date, *, in_full: bool = False) -> str:
+    return f"{value:%B %Y}" if in_full else f"{value:%b %Y}"
+
+
+def sentence(text: str) -> Markup:
+    """Escapes it, and keeps each date on one line."""
+    return Markup(re.sub(r"\b\d{4}(-\d\d){1,2}\b", r'<span class="short">\g<0></span>', escape(text)))
+
+
+FILTERS = {function.__name__: function for function in (counted, day, dollars, month, sentence, share, whole)}

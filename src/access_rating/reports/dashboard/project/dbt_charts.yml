@@ -1,4 +1,0 @@
-sources:
-  marts:
-    type: duckdb
-    path: marts.duckdb
