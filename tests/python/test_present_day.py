@@ -1,0 +1,107 @@
+"""The present-day example is the company that the manual describes, whichever month it ends with."""
+
+import re
+from datetime import date
+from pathlib import Path
+
+import pytest
+from harness import Site, access_rating
+
+from access_rating import example
+from access_rating.example.timeline import Timeline, last_whole_month
+from access_rating.scaffold import create_present_day
+
+STORED = Path(example.__file__).parent
+
+
+@pytest.mark.parametrize(
+    ("today", "month"), [(date(2026, 1, 1), date(2025, 12, 1)), (date(2026, 3, 31), date(2026, 2, 1))]
+)
+def test_it_ends_with_the_last_whole_month(today, month):
+    assert last_whole_month(today) == month
+
+
+def test_stored_dates_follow_the_months():
+    filled = Timeline.ending(date(2026, 1, 1)).fill("${m1}-16 ${end1} ${m24} ${q1} ${q8}")
+
+    assert filled == "2024-02-16 2024-02-29 2026-01 2024-01 2025-10"
+
+
+@pytest.mark.parametrize("last_month", [date(2025, 7, 1), date(2025, 8, 1), date(2025, 9, 1)])
+def test_no_seed_is_dated_after_the_last_month(last_month):
+    seeds = "".join(path.read_text() for path in (STORED / "workspace" / "seeds").iterdir())
+
+    assert max(re.findall(r"\d{4}-\d\d(?=-\d\d)", Timeline.ending(last_month).fill(seeds))) <= f"{last_month:%Y-%m}"
+
+
+def test_the_same_month_gives_the_same_files_and_only_fictional_numbers(present_day, tmp_path):
+    create_present_day(tmp_path, date(2025, 9, 1))
+
+    for folder in ("cdrs", "seeds"):
+        made, expected = Site(tmp_path).bytes_under(folder), present_day.bytes_under(folder)
+        assert [name for name in made | expected if made.get(name) != expected.get(name)] == []
+    numbers = re.findall(r",\d{3}(\d{5})\d\d\b", (tmp_path / "cdrs" / "switch" / "2025-09.csv").read_text())
+    assert set(numbers) == {"55501"}
+
+
+def test_it_has_a_million_calls_of_about_three_minutes_in_24_months(present_day):
+    [(first, last, calls, minutes)] = present_day.query(
+        "select min(usage_month), max(usage_month), sum(calls), sum(total_mou) from fct_rated_minutes"
+    )
+
+    assert (first, last) == (date(2023, 10, 1), date(2025, 9, 1))
+    assert calls > 1_000_000
+    assert 2.9 < minutes / calls < 3.1
+
+
+def test_it_bills_at_todays_rates(present_day):
+    def rates(condition):
+        return {float(rate) for (rate,) in present_day.query(f"select rate from fct_charges where {condition}")}
+
+    assert rates("service = 'terminating' and element = 'local_switching'") == {0}
+    assert rates("service = 'toll_free' and element = 'database_query'") == {0.0002}
+    negotiated = "element = 'local_switching' and service = 'originating' and rate_basis = 'intrastate'"
+    assert rates(f"{negotiated} and customer_id = 'gorsewell' and usage_month >= '2024-04-01'") == {0.024}
+
+
+def test_it_has_a_merger_a_dispute_and_a_carrier_over_the_floor(present_day):
+    ask = present_day.query
+
+    assert ask("select max(usage_date) from fct_rated_minutes_daily where customer_id = 'corvane'") == [
+        (date(2024, 10, 15),)
+    ]
+    assert ask(
+        "select customer_id, customer_pvu_pct from fct_factors_applied where pvu_source = 'hold' group by all"
+    ) == [("dunmarrow", 28)]
+    assert ask(
+        "select customer_id from fct_rated_minutes where floor_excess_mou > 0 and usage_month = '2025-09-01'"
+    ) == [("fennimark",)]
+
+
+def test_it_has_late_calls_a_few_rejects_and_a_trunk_with_no_route(present_day):
+    [(late,)] = present_day.query("select records_rated from rpt_cdr_reconciliation where file_name like '%-late.csv'")
+    [(duplicates, rejected)] = present_day.query(
+        "select sum(records_duplicate), sum(records_rejected) from rpt_cdr_reconciliation"
+    )
+
+    assert late > duplicates > 0
+    assert 3 < rejected < 100
+    assert len(present_day.query("select distinct reason from rpt_rejected_cdrs")) == 4
+    assert "TG_SPARE_7" in (present_day.root / "run.log").read_text()
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--example", "present-day", "--empty"], "not both"),
+        (["--last-month", "2025-09"], "goes with --example"),
+        (["--example", "present-day", "--last-month", "2999-01"], "2999-01 is not over"),
+        (["--example", "present-day", "--last-month", "2014-01"], "cannot end before 2023-06"),
+    ],
+)
+def test_a_slip_in_the_flags_makes_nothing(tmp_path, flags, message):
+    result = access_rating("init", tmp_path / "new", *flags)
+
+    assert result.returncode == 2
+    assert message in result.stderr
+    assert not (tmp_path / "new").exists()
