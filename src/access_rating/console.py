@@ -17,6 +17,16 @@ class Console:
     def fail(self, text: str) -> None:
         print(_printable(text, sys.stderr.encoding), file=sys.stderr, flush=True)
 
+    @property
+    def can_ask(self) -> bool:
+        return sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty()
+
+    def agrees(self, question: str) -> bool:
+        try:
+            return input(f"{question} [y/N] ").strip().lower() in ("y", "yes")
+        except EOFError:
+            return False
+
     @contextmanager
     def step(self, title: str) -> Iterator[Callable[[int, int], None]]:
         """Gives a function to call with how many parts of the step are done, and of how many."""

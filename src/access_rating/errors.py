@@ -21,6 +21,16 @@ class WorkspaceBusyError(RatingError):
     exit_code = 3
 
 
+class CloseStoppedError(RatingError):
+    """A close posted nothing because of its findings."""
+
+    exit_code = 4
+
+
+def indented(lines: list[str]) -> list[str]:
+    return [f"  {line}" for line in first_few(lines)]
+
+
 def first_few(lines: list[str]) -> list[str]:
     """Keeps a long list of problems readable."""
     unshown = len(lines) - MOST_LINES_SHOWN

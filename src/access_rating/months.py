@@ -18,6 +18,14 @@ def next_month(month: date) -> date:
     return (month + timedelta(days=31)).replace(day=1)
 
 
+def last_day(month: date) -> date:
+    return next_month(month) - timedelta(days=1)
+
+
+def month_range(first: date, last: date) -> str:
+    return f"{first:%Y-%m}" if first == last else f"{first:%Y-%m} to {last:%Y-%m}"
+
+
 def months_through(first: date, last: date) -> Iterator[date]:
     while first <= last:
         yield first

@@ -14,5 +14,5 @@ Customer = Annotated[str, typer.Argument(metavar="CUSTOMER", help="A customer's 
 Month = Annotated[str, typer.Argument(metavar="YYYY-MM", help="The month.")]
 Target = Annotated[str, typer.Option(metavar="NAME", help="The engine that builds the marts: duckdb or spark.")]
 AllowRemovals = Annotated[
-    bool, typer.Option("--allow-removals", help="Publish even if a day has fewer rated calls than before.")
+    bool, typer.Option("--allow-removals", help="Publish even if calls, or seed rows that were billed, have gone.")
 ]

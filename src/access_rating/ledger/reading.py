@@ -1,16 +1,37 @@
-"""Verifies the ledger, and hands dbt a copy of exactly the bytes that were verified."""
+"""Verifies the ledger, and says what it holds."""
 
+import glob
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
+from typing import Any
+
+import duckdb
 
 from access_rating.errors import InputError
-from access_rating.ledger.layout import INDEX, LINES, MANIFEST, RESTORE, checksum, month_folders, read_index
-from access_rating.ledger.posting import finish_close
-from access_rating.ledger.tables import Stored, columns_of, refresh_copies, write_if_changed
-from access_rating.months import months_through, parse_month
-from access_rating.published import last_published
-from access_rating.workspace import Workspace
+from access_rating.ledger.changing import Change
+from access_rating.ledger.layout import ARCHIVED, INDEX, MANIFEST, RESTORE, VOID, VOIDED, checksum
+from access_rating.ledger.tables import Stored
+from access_rating.months import parse_month
+from access_rating.storage.database import literal
+
+
+@dataclass(frozen=True)
+class Folder:
+    """A folder whose manifest and tables are as the index says."""
+
+    path: Path
+    manifest: dict[str, Any]
+
+    @property
+    def tables(self) -> dict[str, Stored]:
+        names = [key.removesuffix("_sha256") for key in self.manifest if key.endswith("_sha256")]
+        return {name: Stored(self.path / f"{name}.parquet", self.manifest[f"{name}_sha256"]) for name in names}
+
+    def files(self) -> list[Path]:
+        return [self.path / MANIFEST, *(table.path for table in self.tables.values())]
 
 
 @dataclass(frozen=True)
@@ -19,46 +40,73 @@ class ClosedMonth:
     size_bytes: int
     checksum: str
     lines: int
+    revision: int
+    folder: Folder
+    archive: Folder | None
+
+    @property
+    def month(self) -> date:
+        return parse_month(self.name)
 
 
-def refresh_ledger(workspace: Workspace) -> list[ClosedMonth]:
-    finish_close(workspace.ledger)
-    index = read_index(workspace.ledger)
-    _check_none_is_missing(workspace, index)
+@dataclass(frozen=True)
+class Ledger:
+    months: list[ClosedMonth]
+    voided_invoices: list[Stored]
+    spent_revisions: dict[str, int]
 
-    months = [_verified(workspace.ledger / name, index[name]) for name in index]
-    copies = workspace.intake / "ledger"
-    refresh_copies(copies, "lines", [Stored(workspace.ledger / each.name / LINES, each.checksum) for each in months])
-    refresh_copies(copies, "totals", [])
-    rows = [{"billing_month": f"{name}-01", "is_archived": False, "totals_checksum": None} for name in index]
-    write_if_changed(copies / "months" / "months.parquet", columns_of("months"), rows)
-    return months
+    @property
+    def last_closed(self) -> date | None:
+        return self.months[-1].month if self.months else None
 
-
-def _check_none_is_missing(workspace: Workspace, index: dict[str, str]) -> None:
-    folders = set(month_folders(workspace.ledger))
-    if unlisted := folders - set(index):
-        raise InputError(f"ledger/{INDEX} is missing or does not list {', '.join(sorted(unlisted))}. {RESTORE}")
-
-    # The last publication remembers the closed months even if the whole ledger is gone.
-    published = last_published(workspace, "dim_billing_months", "select billing_month from mart where is_closed")
-    known = [parse_month(name) for name in index] + [month for (month,) in published]
-    expected = {f"{month:%Y-%m}" for month in months_through(min(known), max(known))} if known else set()
-    if missing := expected - folders:
-        raise InputError(f"ledger/ is missing the closed months {', '.join(sorted(missing))}. {RESTORE}")
+    @property
+    def archived(self) -> list[ClosedMonth]:
+        return [month for month in self.months if month.archive]
 
 
-def _verified(folder: Path, manifest_checksum: str) -> ClosedMonth:
-    def refuse(file_name: str, fault: str) -> InputError:
-        return InputError(f"ledger/{folder.name}/{file_name} of the closed month {folder.name} {fault}. {RESTORE}")
+def read_ledger(change: Change) -> Ledger:
+    """The ledger as it would be after the change."""
+    index = change.index
+    months = []
+    for name, manifest_checksum in index.months.items():
+        folder = _verified(change, name, manifest_checksum)
+        archive = _verified(change, f"{ARCHIVED}/{name}", index.archived[name]) if name in index.archived else None
+        lines, revision = folder.tables["lines"], folder.manifest.get("revision", 1)
+        size = lines.path.stat().st_size
+        months.append(ClosedMonth(name, size, lines.checksum, folder.manifest["lines"], revision, folder, archive))
 
-    for file_name in (MANIFEST, LINES):
-        if not (folder / file_name).is_file():
-            raise refuse(file_name, "is missing")
-    if checksum(folder / MANIFEST) != manifest_checksum:
-        raise refuse(MANIFEST, f"is damaged or edited: its checksum is not the one in {INDEX}")
-    manifest = json.loads((folder / MANIFEST).read_bytes())
-    copy = folder / LINES
-    if checksum(copy) != manifest["lines_sha256"]:
-        raise refuse(LINES, f"is damaged or edited: its checksum is not the one in {MANIFEST}")
-    return ClosedMonth(folder.name, copy.stat().st_size, manifest["lines_sha256"], manifest["lines"])
+    voided_invoices = []
+    for name, void_checksum in index.voided.items():
+        void = json.loads(_checked(change, f"{VOIDED}/{name}", VOID, void_checksum, INDEX).read_bytes())
+        if invoices := _verified(change, f"{VOIDED}/{name}", void["manifest_sha256"]).tables.get("invoices"):
+            added = {"voided_date": void["voided_date"], "void_reason": void["reason"]}
+            voided_invoices.append(Stored(invoices.path, invoices.checksum, added))
+    return Ledger(months, voided_invoices, index.spent_revisions())
+
+
+def query_files(files: Iterable[Stored], query: str) -> list[tuple[Any, ...]]:
+    """Runs a query on files of one table, which it calls `stored`."""
+    if not (paths := ", ".join(literal(glob.escape(str(file.path))) for file in files)):
+        return []
+    with duckdb.connect() as connection:
+        table = f"read_parquet([{paths}], hive_partitioning = false, union_by_name = true)"
+        return connection.sql(f"with stored as (from {table}) {query}").fetchall()
+
+
+def _verified(change: Change, name: str, manifest_checksum: str) -> Folder:
+    manifest = _checked(change, name, MANIFEST, manifest_checksum, INDEX)
+    folder = Folder(manifest.parent, json.loads(manifest.read_bytes()))
+    for table in folder.tables.values():
+        _checked(change, name, table.path.name, table.checksum, MANIFEST)
+    return folder
+
+
+def _checked(change: Change, name: str, file_name: str, expected: str, listed_in: str) -> Path:
+    path = change.folder(name) / file_name
+    if not path.is_file():
+        raise InputError(f"ledger/{name}/{file_name} is missing. {RESTORE}")
+    if checksum(path) != expected:
+        raise InputError(
+            f"ledger/{name}/{file_name} is damaged or edited: its checksum is not the one in {listed_in}. {RESTORE}"
+        )
+    return path

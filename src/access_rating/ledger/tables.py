@@ -55,7 +55,7 @@ def refresh_copies(copies: Path, table: str, files: Sequence[Stored]) -> None:
         keep_only(folder, {"none.parquet"})
         return
     wanted = {xxhash.xxh3_64_hexdigest(ascii((file.checksum, file.added, columns)).encode()): file for file in files}
-    names = set()
+    names: set[str] = set()
     for path in folder.iterdir():
         origin, _, digest = path.stem.partition("-")
         if origin in wanted and digest == _digest(path):

@@ -5,6 +5,7 @@ from datetime import date
 from duckdb import DuckDBPyConnection
 
 from access_rating.ledger.posting import PostedMonth
+from access_rating.months import month_range
 from access_rating.pipeline.inputs import Inputs
 from access_rating.pipeline.summary.calls import call_lines
 from access_rating.pipeline.summary.layout import figure_line, only_row
@@ -13,32 +14,23 @@ from access_rating.settings import Settings
 from access_rating.workspace import Workspace
 
 
-def summary_lines(workspace: Workspace, marts: DuckDBPyConnection, inputs: Inputs, settings: Settings) -> list[str]:
+def summary_lines(
+    workspace: Workspace, marts: DuckDBPyConnection, inputs: Inputs, settings: Settings, notes: list[str]
+) -> list[str]:
+    warnings = [*notes, *_warnings(marts, settings)]
     return [
         "",
         *call_lines(marts, inputs),
         *_minutes(marts),
         *_charges(marts),
         *_alerts(marts),
-        *_warnings(marts, settings),
+        *_findings(marts),
+        *(["", *warnings] if warnings else []),
         "",
+        "`access-rating status` shows what needs doing.",
         f"Published to {workspace.database}",
         f"and to       {workspace.published / 'parquet'}",
     ]
-
-
-def closing_lines(marts: DuckDBPyConnection, through: date, posted: list[PostedMonth]) -> list[str]:
-    if not posted:
-        return ["", f"{through:%Y-%m} was already closed. The ledger is unchanged."]
-    lines = [
-        f"Closed {each.month:%Y-%m}: {counted(each.lines, 'line')}, {dollars(each.charges)} of charges"
-        + (f", {dollars(each.adjustments)} of adjustments" if each.adjustments else "")
-        for each in posted
-    ]
-    (as_of,) = only_row(marts, "select max(as_of_date) from dim_billing_months")
-    if not as_of or as_of < through:
-        lines.append(f"Warning: {through:%Y-%m} has no calls yet. Its usage and facilities will come as adjustments.")
-    return ["", *lines]
 
 
 def _minutes(marts: DuckDBPyConnection) -> list[str]:
@@ -72,16 +64,18 @@ def _charges(marts: DuckDBPyConnection) -> list[str]:
         return []
     return [
         figure_line("Charges", dollars(sum(group[1] for group in groups))),
-        *(
-            figure_line(f"  {name}", dollars(amount), f"{first:%Y-%m}" + (f" to {last:%Y-%m}" if last != first else ""))
-            for name, amount, first, last in groups
-        ),
+        *(figure_line(f"  {name}", dollars(amount), month_range(first, last)) for name, amount, first, last in groups),
     ]
 
 
 def _alerts(marts: DuckDBPyConnection) -> list[str]:
     count, as_of = only_row(marts, "select count(*) filter (needs_action), max(as_of_date) from rpt_alerts")
     return [figure_line("Alerts that need action", f"{count:,}", f"as of {as_of}, in rpt_alerts" if as_of else "")]
+
+
+def _findings(marts: DuckDBPyConnection) -> list[str]:
+    count, month = only_row(marts, "select count(*), max(closing_month) from rpt_close_findings")
+    return [figure_line("Findings", f"{count:,}", f"for the close of {month:%Y-%m}" if month else "")]
 
 
 def _warnings(marts: DuckDBPyConnection, settings: Settings) -> list[str]:
@@ -94,4 +88,4 @@ def _warnings(marts: DuckDBPyConnection, settings: Settings) -> list[str]:
     ).fetchall()
     if unpriced:
         warnings.append(f"Note: no rates, so minutes and no charges, for {', '.join(row[0] for row in unpriced)}.")
-    return ["", *warnings] if warnings else []
+    return warnings

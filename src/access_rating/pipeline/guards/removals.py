@@ -1,0 +1,54 @@
+"""An input that has gone missing must not become a refund.
+
+A build is compared with the last publication. For closed months that it does not show, the ledger stands in.
+"""
+
+from collections.abc import Sequence
+from datetime import date
+
+from access_rating import __version__
+from access_rating.errors import InputError, indented
+from access_rating.ledger.missing import published_revisions
+from access_rating.ledger.reading import ClosedMonth, Ledger
+from access_rating.months import parse_month
+from access_rating.pipeline.guards import lost_rows, lost_usage
+from access_rating.pipeline.guards.call_files import lost_call_files
+from access_rating.pipeline.inputs import Inputs
+from access_rating.published import last_published
+from access_rating.storage.database import Connection
+from access_rating.workspace import Workspace
+
+_USAGE_ADVICE = (
+    "Look for a call file that was removed or overwritten, a changed feed.yml or first_month, or a CIC or end office "
+    "that left the seeds: keep its row, and date the new one. To put old call files away, use `access-rating archive`."
+)
+
+
+def check_removals(
+    workspace: Workspace, marts: Connection, inputs: Inputs, ledger: Ledger, unarchived: Sequence[ClosedMonth] = ()
+) -> list[str]:
+    """`ledger` is as it stood before the command. Returns what to tell the user of losses that are no removals."""
+    last_closed = ledger.last_closed or date.min
+    last_shown = max(map(parse_month, published_revisions(workspace)), default=date.min)
+    now = lost_usage.Usage.built(marts)
+
+    usage, notes, files = lost_usage.since_publication(workspace, now, last_closed), [], []
+    if usage:
+        files = lost_call_files(workspace, inputs.calls)
+        versions = [row[0] for row in last_published(workspace, "meta_publication", "select product_version from mart")]
+        if versions and versions != [__version__] and not files:
+            heading = (
+                f"Note: access-rating went from version {versions[0]} to {__version__}, and every call file is "
+                "unchanged or has only grown. The new version rates less of them; closed months get adjustments:"
+            )
+            usage, notes = [], [heading, *usage]
+    usage += lost_usage.since_closing(ledger, now, last_shown)
+
+    problems = [*usage, *indented(files), _USAGE_ADVICE] if usage else []
+    problems += lost_usage.since_archiving(unarchived, now)
+    problems += lost_rows.emptied_tables(workspace, inputs.seeds)
+    problems += lost_rows.billed_rows(workspace, marts, ledger, last_shown)
+    if problems:
+        ending = "Nothing was published or posted. If the change is meant, run again with --allow-removals."
+        raise InputError("\n".join([*problems, ending]))
+    return notes

@@ -1,0 +1,49 @@
+"""`reopen`: voids the latest closed months, so that they are rated afresh."""
+
+from datetime import date
+
+from access_rating.console import Console
+from access_rating.errors import InputError
+from access_rating.ledger.missing import published_revisions
+from access_rating.ledger.reading import Ledger
+from access_rating.ledger.reopening import draft_voids
+from access_rating.months import month_range
+from access_rating.pipeline.steps import RunOptions, started
+from access_rating.reports.wording import counted
+from access_rating.workspace import Workspace
+
+
+def reopen(workspace: Workspace, month: date, reason: str, options: RunOptions, console: Console) -> None:
+    if not (reason := reason.strip()):
+        raise InputError("--reason is blank. Say why the bills are void: the ledger and the register keep it.")
+    with started(workspace, options, console) as steps:
+        months = [each for each in steps.ledger.months if each.month >= month]
+        # A reopening that was killed after its commit has only to publish.
+        if months or f"{month:%Y-%m}" not in published_revisions(workspace):
+            _check_can_reopen(steps.ledger, month)
+        draft_voids(steps.change, months, reason)
+        steps.build()
+        steps.guard()
+        steps.publish()
+    if not months:
+        console.say(f"\n{month:%Y-%m} was already reopened. The ledger is unchanged.")
+        return
+    console.say(
+        f"\nReopened {month_range(month, months[-1].month)} ({counted(len(months), 'month')}). "
+        "The voided bills are in ledger/voided/, and the register reverses their invoices."
+    )
+
+
+def check_is_closed(ledger: Ledger, month: date) -> None:
+    if month not in [each.month for each in ledger.months]:
+        closed = month_range(ledger.months[0].month, ledger.months[-1].month) if ledger.months else "none"
+        raise InputError(f"{month:%Y-%m} is not a closed month. The closed months are: {closed}.")
+
+
+def _check_can_reopen(ledger: Ledger, month: date) -> None:
+    check_is_closed(ledger, month)
+    if any(each.month >= month for each in ledger.archived):
+        raise InputError(
+            f"{month:%Y-%m} is archived. Put its call files back in cdrs/, and run "
+            f"`access-rating archive {month:%Y-%m} --undo` before you reopen it."
+        )
