@@ -2,14 +2,269 @@ version: 2
 
 models:
   - name: dim_billing_months
-    description: Which months are closed. One row for each month that is closed, or has minutes or pending lines.
+    description: Which months are closed or archived.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [billing_month]}
     columns:
-      - name: billing_month
+      - &billing_month
+        name: billing_month
         data_type: date
-        description: The first day of the month.
-      - name: is_closed
+        description: The first day of the month of the bill.
+      - &is_closed
+        name: is_closed
         data_type: boolean
-        description: True if it is in the ledger.
+        description: True if the month is in the ledger.
       - name: as_of_date
         data_type: date
-        description: The day up to which facilities were charged, and at which alerts were judged.
+        description: The day at which alerts were judged.
+      - name: is_archived
+        data_type: boolean
+        description: True if totals in the ledger stand for its calls.
+      - name: revision
+        data_type: int
+        description: The revision of its invoices. Null unless it has been posted.
+
+  - name: fct_invoices
+    description: >-
+      Each carrier's bill for each month, with all that the head of its invoice prints. A posted one never changes.
+      Voided ones are only in rpt_invoice_register.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [billing_month, customer_id]}
+    columns:
+      - *billing_month
+      - &customer_id
+        name: customer_id
+        data_type: string
+        description: The carrier that is billed. Joins to dim_customers.
+      - name: invoice_number
+        data_type: string
+        description: >-
+          The month, customer_id and revision, as in 2014-07-alder-1. Null while the month is open, and for ledger
+          format 1, as are the revision and dates.
+      - &revision
+        name: revision
+        data_type: int
+        description: 1, and one more for each time that the month was reopened.
+      - &replaces_invoice_number
+        name: replaces_invoice_number
+        data_type: string
+        description: The voided invoice that this one replaces.
+      - &bill_date
+        name: bill_date
+        data_type: date
+        description: The day of the close, or the one given to it.
+      - &due_date
+        name: due_date
+        data_type: date
+        description: due_days after the bill date, or the Monday after if that is a weekend.
+      - &charges
+        name: charges
+        data_type: decimal(24, 2)
+        description: Dollars for the month's own usage and facilities.
+      - &adjustments
+        name: adjustments
+        data_type: decimal(24, 2)
+        description: Dollars for corrections to earlier months. A credit is negative.
+      - &total
+        name: total
+        data_type: decimal(24, 2)
+        description: Charges and adjustments.
+      - *is_closed
+      - &customer_name
+        name: customer_name
+        data_type: string
+        description: The carrier's name.
+      - name: cics
+        data_type: string
+        description: The codes that the carrier held in the month.
+      - &account_number
+        name: account_number
+        data_type: string
+        description: From accounts.csv.
+      - name: customer_address
+        data_type: string
+        description: From accounts.csv.
+      - name: due_days
+        data_type: int
+        description: From accounts.csv, or else settings.yml.
+      - name: company_name
+        data_type: string
+        description: The sender, from settings.yml. Null if it was not set at the close, as are the next three.
+      - name: company_address
+        data_type: string
+        description: The sender's address.
+      - name: remit_to
+        data_type: string
+        description: Where to pay.
+      - name: company_contact
+        data_type: string
+        description: Whom to ask.
+
+  - name: rpt_invoice_register
+    description: >-
+      The entries for the accounting system. They add up to what stands billed, less the months of ledger format 1,
+      which have no invoices.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [billing_month, customer_id, revision, entry_type]}
+    columns:
+      - *billing_month
+      - *customer_id
+      - *revision
+      - name: entry_type
+        data_type: string
+        description: >-
+          invoice, or reversal: a voided invoice with its amounts negated.
+      - name: invoice_number
+        data_type: string
+        description: The invoice that is entered or reversed.
+      - name: entry_date
+        data_type: date
+        description: The bill date, or for a reversal the day of the reopening.
+      - *customer_name
+      - *account_number
+      - *bill_date
+      - *due_date
+      - *charges
+      - *adjustments
+      - *total
+      - name: is_voided
+        data_type: boolean
+        description: True for a voided invoice and for its reversal.
+      - name: voided_date
+        data_type: date
+        description: The day of the reopening.
+      - name: void_reason
+        data_type: string
+        description: The reason given for it.
+      - *replaces_invoice_number
+
+  - name: rpt_close_findings
+    description: What a person should see before the next close.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [kind, billing_month, finding_date, customer_id, end_office, tariff_id, element, file_name]}
+    columns:
+      - name: kind
+        data_type: string
+        description: >-
+          several_months, month_without_calls, calls_stop_early, office_day_without_calls, rejected_records,
+          unrouted_records, late_records_of_archived_day, usage_before_first_closed_month, new_element,
+          element_without_rate, negative_bill or bill_changed.
+      - *billing_month
+      - name: finding_date
+        data_type: date
+        description: The day in question, or the first day of the month of usage.
+      - name: customer_id
+        data_type: string
+        description: For a finding on a bill, its carrier.
+      - name: end_office
+        data_type: string
+        description: The office that lacks calls.
+      - name: tariff_id
+        data_type: string
+        description: For a finding on an element, its tariff.
+      - name: element
+        data_type: string
+        description: The element.
+      - name: file_name
+        data_type: string
+        description: The call file that has the records.
+      - name: records
+        data_type: bigint
+        description: How many records are at stake.
+      - name: minutes
+        data_type: decimal(24, 6)
+        description: Their minutes, where the durations are believable.
+      - name: amount
+        data_type: decimal(24, 2)
+        description: The bill's total.
+      - name: message
+        data_type: string
+        description: The finding, as a sentence.
+      - name: file_to_change
+        data_type: string
+        description: Where to mend it, if it is a fault.
+      - name: closing_month
+        data_type: date
+        description: >-
+          The close that was judged: of the latest month that has calls and has ended, or else of the first open month.
+
+  - name: fct_billed_factors
+    description: The factors behind each bill, with their sources and tariff sections. fct_factors_applied has today's.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [billing_month, customer_id, tariff_id, service, first_date]}
+    columns:
+      - *billing_month
+      - *is_closed
+      - *customer_id
+      - {name: usage_month, data_type: date, description: As in fct_factors_applied.}
+      - &tariff_id
+        name: tariff_id
+        data_type: string
+        description: The tariff. Joins to dim_tariffs.
+      - {name: direction, data_type: string, description: As in fct_factors_applied.}
+      - {name: service, data_type: string, description: As in fct_factors_applied.}
+      - {name: first_date, data_type: date, description: As in fct_factors_applied.}
+      - {name: last_date, data_type: date, description: As in fct_factors_applied.}
+      - {name: piu_pct, data_type: "decimal(19, 6)", description: As in fct_factors_applied.}
+      - {name: piu_source, data_type: string, description: As in fct_factors_applied.}
+      - {name: piu_received_date, data_type: date, description: As in fct_factors_applied.}
+      - {name: piu_review_id, data_type: string, description: As in fct_factors_applied.}
+      - {name: piu_section, data_type: string, description: As in fct_factors_applied.}
+      - {name: customer_pvu_pct, data_type: "decimal(19, 6)", description: As in fct_factors_applied.}
+      - {name: pvu_source, data_type: string, description: As in fct_factors_applied.}
+      - {name: pvu_received_date, data_type: date, description: As in fct_factors_applied.}
+      - {name: pvu_review_id, data_type: string, description: As in fct_factors_applied.}
+      - {name: customer_pvu_section, data_type: string, description: As in fct_factors_applied.}
+      - {name: company_pvu_pct, data_type: "decimal(19, 6)", description: As in fct_factors_applied.}
+      - {name: pvu_formula, data_type: string, description: As in fct_factors_applied.}
+      - {name: pvu_pct, data_type: "decimal(19, 6)", description: As in fct_factors_applied.}
+      - {name: pvu_section, data_type: string, description: As in fct_factors_applied.}
+
+  - name: fct_billed_tariffs
+    description: The tariffs that each month's bills cite. dim_tariffs has them as they are today.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [billing_month, tariff_id]}
+    columns:
+      - *billing_month
+      - *tariff_id
+      - *is_closed
+      - {name: tariff_name, data_type: string, description: As in dim_tariffs.}
+      - {name: section, data_type: string, description: As in dim_tariffs.}
+      - {name: floor_pct, data_type: "decimal(19, 6)", description: As in dim_tariffs.}
+      - {name: floor_kind, data_type: string, description: As in dim_tariffs.}
+      - {name: call_detail_section, data_type: string, description: As in dim_tariffs.}
+      - {name: floor_section, data_type: string, description: As in dim_tariffs.}
+      - {name: charges_section, data_type: string, description: As in dim_tariffs.}
+
+  - name: dim_customer_rates
+    description: The rates that customers have of their own, and when each was used.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [customer_id, tariff_id, rate_basis, service, element]}
+    columns:
+      - *customer_id
+      - *tariff_id
+      - name: rate_basis
+        data_type: string
+        description: interstate or intrastate.
+      - name: service
+        data_type: string
+        description: originating, terminating, toll_free or facility.
+      - name: element
+        data_type: string
+        description: The rate element.
+      - name: first_effective_date
+        data_type: date
+        description: The day of its earliest row in rates.csv.
+      - name: first_charged_month
+        data_type: date
+        description: The first month of usage that it priced. Null if there is none.
+      - name: last_charged_month
+        data_type: date
+        description: The latest such month.

@@ -1,17 +1,31 @@
 -- One row for each month that is closed, or has minutes or pending lines. A closed month may have no lines.
 
-with months as (
-    select billing_month from {{ ref('stg_ledger__months') }}
+with closed as (
+    select * from {{ ref('access_rating', 'stg_ledger__months') }}
+),
+
+months as (
+    select billing_month from closed
     union
-    select billing_month from {{ ref('fct_bill_lines') }}
+    select billing_month from {{ ref('access_rating', 'int_bill_summaries') }}
     union
-    select usage_month as billing_month from {{ ref('fct_rated_minutes') }}
+    select usage_month as billing_month from {{ ref('access_rating', 'fct_rated_minutes') }}
+),
+
+latest as (
+    select
+        max(billing_month) as closed_month,
+        max(case when is_archived then billing_month end) as archived_month
+    from closed
 )
 
 select
     months.billing_month,
-    coalesce(months.billing_month <= calendar.last_closed_month, false) as is_closed,
-    as_of.as_of_date
+    coalesce(months.billing_month <= latest.closed_month, false) as is_closed,
+    as_of.as_of_date,
+    coalesce(months.billing_month <= latest.archived_month, false) as is_archived,
+    closed.revision
 from months
-cross join {{ ref('int_billing_calendar') }} as calendar
-cross join {{ ref('int_as_of') }} as as_of
+cross join latest
+cross join {{ ref('access_rating', 'int_as_of') }} as as_of
+left join closed on months.billing_month = closed.billing_month

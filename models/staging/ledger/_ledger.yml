@@ -10,12 +10,21 @@ sources:
     tables:
       - {name: months, config: {meta: {columns_of: stg_ledger__months}}}
       - {name: lines, config: {meta: {columns_of: fct_bill_lines}}}
+      - {name: invoices, config: {meta: {columns_of: fct_invoices}}}
+      - {name: factors, config: {meta: {columns_of: fct_billed_factors}}}
+      - {name: tariffs, config: {meta: {columns_of: fct_billed_tariffs}}}
+      - {name: faults, config: {meta: {columns_of: stg_ledger__faults}}}
+      - {name: voided_invoices, config: {meta: {columns_of: stg_ledger__voided_invoices}}}
+      - {name: reopenings, config: {meta: {columns_of: stg_ledger__reopenings}}}
+      - {name: days, config: {meta: {columns_of: stg_ledger__archived_days}}}
       - {name: totals, config: {meta: {columns_of: stg_ledger__archived_totals}}}
 
 models:
   - name: stg_ledger__months
     columns:
       - {name: billing_month, data_type: date}
+      - {name: revision, data_type: int}
+      - {name: lines_checksum, data_type: string}
       - {name: is_archived, data_type: boolean}
       - {name: totals_checksum, data_type: string, description: Null unless it is archived.}
 
@@ -31,3 +40,37 @@ models:
       - {name: total_seconds, data_type: "decimal(21, 6)"}
       - {name: measured_interstate_seconds, data_type: "decimal(21, 6)"}
       - {name: unidentified_seconds, data_type: "decimal(21, 6)"}
+
+  - name: stg_ledger__archived_days
+    columns:
+      - {name: batch_date, data_type: date}
+      - {name: records, data_type: bigint}
+
+  - name: stg_ledger__faults
+    columns:
+      - {name: billing_month, data_type: date}
+      - {name: file_name, data_type: string}
+      - {name: is_rejected, data_type: boolean}
+      - {name: records, data_type: bigint}
+
+  - name: stg_ledger__reopenings
+    columns:
+      - {name: billing_month, data_type: date}
+      - {name: revision, data_type: int}
+
+  - name: stg_ledger__voided_invoices
+    columns:
+      - {name: billing_month, data_type: date}
+      - {name: customer_id, data_type: string}
+      - {name: revision, data_type: int}
+      - {name: invoice_number, data_type: string}
+      - {name: replaces_invoice_number, data_type: string}
+      - {name: customer_name, data_type: string}
+      - {name: account_number, data_type: string}
+      - {name: bill_date, data_type: date}
+      - {name: due_date, data_type: date}
+      - {name: charges, data_type: "decimal(24, 2)"}
+      - {name: adjustments, data_type: "decimal(24, 2)"}
+      - {name: total, data_type: "decimal(24, 2)"}
+      - {name: voided_date, data_type: date}
+      - {name: void_reason, data_type: string}

@@ -12,10 +12,11 @@ import duckdb
 
 from access_rating.errors import InputError
 from access_rating.ledger.changing import Change
-from access_rating.ledger.layout import ARCHIVED, INDEX, MANIFEST, RESTORE, VOID, VOIDED, checksum
+from access_rating.ledger.layout import ARCHIVED, INDEX, MANIFEST, RESTORE, VOID, VOIDED, checksum, read_index
 from access_rating.ledger.tables import Stored
 from access_rating.months import parse_month
 from access_rating.storage.database import literal
+from access_rating.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,11 @@ def read_ledger(change: Change) -> Ledger:
             added = {"voided_date": void["voided_date"], "void_reason": void["reason"]}
             voided_invoices.append(Stored(invoices.path, invoices.checksum, added))
     return Ledger(months, voided_invoices, index.spent_revisions())
+
+
+def last_archived_month(workspace: Workspace) -> date | None:
+    """By the index alone: nothing is verified or written."""
+    return max(map(parse_month, read_index(workspace.ledger).archived), default=None)
 
 
 def query_files(files: Iterable[Stored], query: str) -> list[tuple[Any, ...]]:

@@ -26,6 +26,7 @@ def hand_to_dbt(workspace: Workspace, ledger: Ledger) -> None:
         {
             "billing_month": month.month,
             "revision": month.revision,
+            "lines_checksum": month.checksum,
             "is_archived": month.archive is not None,
             "totals_checksum": month.archive and month.archive.tables["totals"].checksum,
         }

@@ -4,12 +4,11 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from access_rating.ledger.posting import PostedMonth
 from access_rating.months import month_range
 from access_rating.pipeline.inputs import Inputs
 from access_rating.pipeline.summary.calls import call_lines
 from access_rating.pipeline.summary.layout import figure_line, only_row
-from access_rating.reports.wording import counted, dollars
+from access_rating.reports.wording import dollars
 from access_rating.settings import Settings
 from access_rating.workspace import Workspace
 

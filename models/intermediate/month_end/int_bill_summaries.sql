@@ -1,0 +1,17 @@
+-- One row for each bill, usage month, element and rate, over all end offices and facilities. Month-end reads this, so
+-- that only one model reads every line.
+
+select
+    billing_month,
+    is_closed,
+    customer_id,
+    line_type,
+    usage_month,
+    tariff_id,
+    service,
+    element,
+    rate_basis,
+    rate,
+    cast(sum(amount) as decimal(24, 2)) as amount
+from {{ ref('access_rating', 'fct_bill_lines') }}
+group by all

@@ -1,0 +1,70 @@
+-- One row for each month and customer with lines: its invoice, if it were posted now with today's names and addresses.
+-- The number is the month, the customer and a revision that counts reopenings. Payment is never due at a weekend.
+
+with totals as (
+    select
+        billing_month,
+        customer_id,
+        is_closed,
+        cast(sum(case when line_type = 'charge' then amount else 0 end) as decimal(24, 2)) as charges,
+        cast(sum(case when line_type = 'adjustment' then amount else 0 end) as decimal(24, 2)) as adjustments,
+        cast(sum(amount) as decimal(24, 2)) as total
+    from {{ ref('access_rating', 'int_bill_summaries') }}
+    group by all
+),
+
+codes as (
+    select
+        totals.billing_month,
+        totals.customer_id,
+        {{ access_rating.sorted_list('spans.cic') }} as cics
+    from totals
+    inner join {{ ref('access_rating', 'int_cic_spans') }} as spans on totals.customer_id = spans.customer_id
+    where spans.start_date <= last_day(totals.billing_month) and spans.end_date >= totals.billing_month
+    group by totals.billing_month, totals.customer_id
+),
+
+voided as (
+    select
+        billing_month,
+        customer_id,
+        max_by(invoice_number, revision) as invoice_number
+    from {{ ref('access_rating', 'stg_ledger__voided_invoices') }}
+    group by all
+),
+
+drafts as (
+    select
+        totals.*,
+        coalesce(reopenings.revision, 0) + 1 as revision,
+        voided.invoice_number as replaces_invoice_number,
+        coalesce(customers.customer_name, totals.customer_id) as customer_name,
+        codes.cics,
+        accounts.account_number,
+        accounts.address as customer_address,
+        coalesce(accounts.due_days, settings.due_days) as due_days,
+        settings.bill_date,
+        settings.company_name,
+        settings.company_address,
+        settings.remit_to,
+        settings.company_contact
+    from totals
+    cross join {{ ref('access_rating', 'stg_settings') }} as settings
+    left join {{ ref('access_rating', 'stg_ledger__reopenings') }} as reopenings
+        on totals.billing_month = reopenings.billing_month
+    left join {{ ref('access_rating', 'int_customers') }} as customers on totals.customer_id = customers.customer_id
+    left join {{ ref('access_rating', 'stg_accounts') }} as accounts on totals.customer_id = accounts.customer_id
+    left join codes on totals.billing_month = codes.billing_month and totals.customer_id = codes.customer_id
+    left join voided on totals.billing_month = voided.billing_month and totals.customer_id = voided.customer_id
+)
+
+select
+    *,
+    substr(cast(billing_month as string), 1, 8) || customer_id || '-' || cast(revision as string) as invoice_number,
+    -- 1900-01-01 was a Monday, so 5 is Saturday.
+    bill_date + due_days + case {{ dbt.datediff("date '1900-01-01'", '(bill_date + due_days)', 'day') }} % 7
+        when 5 then 2
+        when 6 then 1
+        else 0
+    end as due_date
+from drafts
