@@ -35,3 +35,9 @@ def last_published(workspace: Workspace, mart: str, query: str) -> list[tuple[An
     with suppress(duckdb.Error), duckdb.connect(workspace.database, read_only=True) as connection:
         return connection.sql(f"with mart as (from {mart}) {query}").fetchall()
     return []
+
+
+def published_version(workspace: Workspace) -> str | None:
+    """The version of access-rating that published last."""
+    rows = last_published(workspace, "meta_publication", "select product_version from mart")
+    return rows[0][0] if rows else None

@@ -30,11 +30,18 @@ elements as (
 
 rate_spans as (
     select
-        tariff_id,
-        element_key,
-        start_date,
-        end_date
-    from {{ ref('access_rating', 'int_rate_ends') }}
+        rates.tariff_id,
+        rates.element_key,
+        rates.effective_date as start_date,
+        least(rates.end_date, lead(rates.effective_date) over (
+            partition by rates.tariff_id, rates.rate_basis, services.service, rates.element_key, rates.customer_id
+            order by rates.effective_date
+        ) - 1) as end_date
+    from {{ ref('access_rating', 'stg_rates') }} as rates
+    inner join (values ('originating'), ('terminating'), ('toll_free'), ('facility')) as services (service)
+        on
+            rates.service = services.service
+            or (rates.service = 'both' and services.service in ('originating', 'terminating'))
 ),
 
 priced as (
@@ -43,7 +50,9 @@ priced as (
         rate_spans.element_key
     from rate_spans
     inner join next_close
-        on rate_spans.start_date <= last_day(next_close.closing_month) and rate_spans.end_date >= next_close.closing_month
+        on
+            rate_spans.start_date <= last_day(next_close.closing_month)
+            and rate_spans.end_date >= next_close.closing_month
 ),
 
 invoices as (

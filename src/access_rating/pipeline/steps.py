@@ -7,9 +7,10 @@ from contextlib import AbstractContextManager, chdir, contextmanager
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime
 
+from access_rating import __version__
 from access_rating.console import Console
 from access_rating.intake.calls.refresh import refresh_calls
-from access_rating.intake.seeds.refresh import refresh_seeds
+from access_rating.intake.seeds.refresh import newly_read, refresh_seeds
 from access_rating.ledger.changing import Change, changing
 from access_rating.ledger.missing import check_against_publication, check_folders, lost_revisions
 from access_rating.ledger.reading import ClosedMonth, read_ledger
@@ -24,6 +25,7 @@ from access_rating.pipeline.guards.removals import check_removals
 from access_rating.pipeline.inputs import Inputs, refresh_settings
 from access_rating.pipeline.publishing import Publication, publish
 from access_rating.pipeline.summary import summary_lines
+from access_rating.published import published_version
 from access_rating.settings import Settings, read_settings
 from access_rating.storage.database import Connection
 from access_rating.workspace import Workspace
@@ -73,8 +75,9 @@ class Steps:
 
     def build(self, *, closing_month: date | None = None, bill_date: date | None = None) -> None:
         workspace, options = self.workspace, self.options
+        warnings: list[str] = []
         with self.console.step("Reading seeds, the ledger and call files") as progress:
-            seeds = refresh_seeds(workspace.root)
+            seeds = refresh_seeds(workspace.root, warn=warnings.append)
             months = self._hand_over_ledger()
             keep_published_charges(workspace)
             refresh_settings(
@@ -91,6 +94,12 @@ class Steps:
                 )
                 self._project = DbtProject(workspace, self._engine)
                 self._inputs = Inputs(seeds, calls.result(), months)
+        # These come before the build, which may fail for what they name.
+        for warning in warnings:
+            self.console.say(f"Warning: {warning}")
+        if self._is_first_run_of_release():
+            for line in newly_read(seeds):
+                self.console.say(f"Note: {line}")
         with self.console.step("Building and testing") as progress:
             self._project.build(progress)
 
@@ -116,6 +125,10 @@ class Steps:
                 publish(self.workspace, marts, publication)
             self.console.say("\n".join(summary_lines(self.workspace, marts, self._inputs, self.settings, self.notes)))
 
+    def _is_first_run_of_release(self) -> bool:
+        versions = [month.folder.manifest["product_version"] for month in self.ledger.months]
+        return (published_version(self.workspace) or next(reversed(versions), __version__)) != __version__
+
     def _hand_over_ledger(self) -> list[ClosedMonth]:
         ledger = self.ledger if self.change.is_empty else read_ledger(self.change)
         check_first_month(self.settings.first_month, ledger)
@@ -133,7 +146,16 @@ def started(workspace: Workspace, options: RunOptions, console: Console) -> Iter
         changing(workspace.ledger) as change,
     ):
         steps = Steps(workspace, options, settings, engine, change, console)
-        with engine.started(full_refresh=options.full_refresh) as locations, _environment(locations):
+        with (
+            engine.started(full_refresh=options.full_refresh) as locations,
+            _environment(
+                locations
+                | {
+                    "ACCESS_RATING_AS_OF": str(options.as_of or ""),
+                    "ACCESS_RATING_POST_ADJUSTMENTS": settings.post_adjustments,
+                }
+            ),
+        ):
             yield steps
 
 

@@ -14,7 +14,7 @@ from access_rating.months import parse_month
 from access_rating.pipeline.guards import lost_rows, lost_usage
 from access_rating.pipeline.guards.call_files import lost_call_files
 from access_rating.pipeline.inputs import Inputs
-from access_rating.published import last_published
+from access_rating.published import published_version
 from access_rating.storage.database import Connection
 from access_rating.workspace import Workspace
 
@@ -35,10 +35,10 @@ def check_removals(
     usage, notes, files = lost_usage.since_publication(workspace, now, last_closed), [], []
     if usage:
         files = lost_call_files(workspace, inputs.calls)
-        versions = [row[0] for row in last_published(workspace, "meta_publication", "select product_version from mart")]
-        if versions and versions != [__version__] and not files:
+        version = published_version(workspace)
+        if version not in (None, __version__) and not files:
             heading = (
-                f"Note: access-rating went from version {versions[0]} to {__version__}, and every call file is "
+                f"Note: access-rating went from version {version} to {__version__}, and every call file is "
                 "unchanged or has only grown. The new version rates less of them; closed months get adjustments:"
             )
             usage, notes = [], [heading, *usage]
