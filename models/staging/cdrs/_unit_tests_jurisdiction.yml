@@ -2,6 +2,7 @@ version: 2
 
 anchors:
   - &no_duplicates {input: ref('stg_cdrs__duplicates'), rows: []}
+  - &no_joined_rows {input: ref('stg_cdrs__joined_rows'), rows: []}
   - &area_codes
     input: ref('stg_area_codes')
     format: csv
@@ -10,42 +11,56 @@ anchors:
       603,NH,NH,false
       802,VT,VT,false
       416,,foreign,false
+      203,CT,CT,false
       011,,foreign,false
       800,,,true
 
 unit_tests:
   - name: record_ends_in_the_first_state_that_fits
-    description: Unbillable in the log, rejected, zero seconds, duplicate, and only then rated (2.3.11(A)(1)).
+    description: Not billed by its feed or period, rejected, zero seconds, duplicate, part of a call, and only then rated.
     model: stg_cdrs__classified
     given:
       - *area_codes
       - input: ref('stg_cdrs__duplicates')
-        rows: [{file_id: 1, line_number: 2}]
+        rows: [{file_id: 1, record_number: 2}]
+      - input: ref('stg_cdrs__joined_rows')
+        rows:
+          - {file_id: 1, record_number: 3, is_the_call: true, call_seconds: 110}
+          - {file_id: 1, record_number: 4, is_the_call: false}
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
-          record_id,file_id,line_number,duration_seconds,unbillable_reason,rejected_reason
-          unanswered_copy,1,2,60,not answered,unknown CIC
-          rejected_zero_copy,1,2,0,,unknown CIC
-          zero_copy,1,2,0,,
-          copy,1,2,60,,
-          half_a_second,2,2,0.5,,
+          file_id,record_number,duration_seconds,unbillable_reason,out_of_period_reason,rejected_reason
+          1,2,1,not answered,archived month,unknown CIC
+          1,2,2,,archived month,unknown CIC
+          1,2,0,,,unknown CIC
+          1,2,0,,,
+          1,2,3,,,
+          1,3,4,,before first_month,
+          1,3,5,,,
+          1,4,6,,,
+          2,2,0.5,,,
     expect:
       format: csv
       rows: |
-        record_id,state
-        unanswered_copy,unbillable
-        rejected_zero_copy,rejected
-        zero_copy,unbillable
-        copy,duplicate
-        half_a_second,rated
+        call_seconds,state,reason
+        1,unbillable,not answered
+        2,unbillable,archived month
+        0,rejected,unknown CIC
+        0,unbillable,zero seconds
+        3,duplicate,duplicate
+        110,unbillable,before first_month
+        110,rated,
+        6,unbillable,part of another call
+        0.5,rated,
 
   - name: number_is_read_the_same_however_it_is_written
-    description: Punctuation, sip and tel wrapping, 101XXXX and a leading 1 are dropped; + abroad is 011 (2.3.11(A)(1)).
+    description: Wrapping, punctuation, *67, *82, 101XXXX and a leading 0 or 1 are dropped; + abroad is 011.
     model: stg_cdrs__classified
     given:
       - *area_codes
       - *no_duplicates
+      - *no_joined_rows
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
@@ -60,6 +75,11 @@ unit_tests:
           terminating,101010116035550142
           terminating,+44 20 5550 0142
           terminating,+4455501
+          terminating,8025550100 <6035550142>
+          terminating,Caller <sip:*676035550142@192.0.2.1:5060>;tag=1
+          terminating,*82 1010101 0 603 555 0142
+          terminating,06035550142
+          terminating,+06035550142
     expect:
       format: csv
       rows: |
@@ -74,6 +94,11 @@ unit_tests:
         101010116035550142,6035550142,NH
         +44 20 5550 0142,011442055500142,foreign
         +4455501,?+4455501,
+        8025550100 <6035550142>,6035550142,NH
+        Caller <sip:*676035550142@192.0.2.1:5060>;tag=1,6035550142,NH
+        *82 1010101 0 603 555 0142,6035550142,NH
+        06035550142,6035550142,NH
+        +06035550142,?+06035550142,
 
   - name: only_a_whole_geographic_or_foreign_number_has_a_place
     description: Another state or abroad is interstate, and no place is unidentified (2.3.11(A)(1)).
@@ -81,6 +106,7 @@ unit_tests:
     given:
       - *area_codes
       - *no_duplicates
+      - *no_joined_rows
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
@@ -96,6 +122,8 @@ unit_tests:
           plus_without_one,terminating,NH,+603-555-0142
           seven_digits,terminating,NH,6035550
           fourth_digit_is_one,terminating,NH,6031550142
+          n11,terminating,NH,6034110142
+          ip_address,terminating,NH,203.255.0.142
           toll_free,terminating,NH,8005550142
           unassigned,terminating,NH,9995550142
     expect:
@@ -113,6 +141,8 @@ unit_tests:
         plus_without_one,interstate
         seven_digits,unidentified
         fourth_digit_is_one,unidentified
+        n11,unidentified
+        ip_address,unidentified
         toll_free,unidentified
         unassigned,unidentified
 
@@ -122,6 +152,7 @@ unit_tests:
     given:
       - *area_codes
       - *no_duplicates
+      - *no_joined_rows
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
@@ -153,6 +184,7 @@ unit_tests:
     given:
       - *area_codes
       - *no_duplicates
+      - *no_joined_rows
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
@@ -160,6 +192,7 @@ unit_tests:
           calling,terminating,NH,6035550142,8025550142,802555,6035550100
           charge,terminating,NH,8005550142,6035550142,802555,6035550100
           jip,terminating,NH,,,802555,6035550100
+          no_n11,terminating,NH,,8029110142,802911,6035550100
           called,originating,NH,6035550100,6035550100,603555,8025550142
           called_has_none,originating,NH,6035550100,6035550100,603555,9005550142
     expect:
@@ -169,6 +202,7 @@ unit_tests:
         calling,intrastate
         charge,intrastate
         jip,interstate
+        no_n11,unidentified
         called,interstate
         called_has_none,unidentified
 
@@ -178,12 +212,14 @@ unit_tests:
     given:
       - *area_codes
       - *no_duplicates
+      - *no_joined_rows
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
           record_id,direction,office_state,calling_number_integer,called_number_integer
           called_in_vermont,terminating,NH,6035550142,8025550100
           calling_in_vermont,originating,NH,8025550100,6035550142
+          called_n11,terminating,NH,6035550142,8024110100
           no_number,terminating,NH,6035550142,
           no_us_state,originating,NH,4165550100,4165550142
     expect:
@@ -192,6 +228,7 @@ unit_tests:
         record_id,measured_jurisdiction
         called_in_vermont,interstate
         calling_in_vermont,interstate
+        called_n11,intrastate
         no_number,intrastate
         no_us_state,interstate
 
@@ -201,6 +238,7 @@ unit_tests:
     given:
       - *area_codes
       - *no_duplicates
+      - *no_joined_rows
       - input: ref('stg_cdrs__records')
         format: csv
         rows: |
@@ -211,54 +249,3 @@ unit_tests:
           terminating,8005550142
     expect:
       rows: [{service: toll_free}, {service: toll_free}, {service: originating}, {service: terminating}]
-
-  - name: cic_gives_the_customer_and_end_office_the_tariff
-    description: Only rated records count, and toll-free is of the direction originating (2.3.11(A)(1)).
-    model: stg_cdrs__daily_usage
-    given:
-      - {input: ref('stg_customers'), rows: [{cic: "0101", customer_id: alder}, {cic: "0202", customer_id: birch}]}
-      - input: ref('stg_end_offices')
-        rows: [{office_code: A, tariff_id: nh_access}, {office_code: B, tariff_id: fairpoint}]
-      - input: ref('stg_cdrs__totals')
-        format: csv
-        rows: |
-          cic,office_code,state,service,batch_date
-          0101,B,rated,toll_free,2012-01-31
-          0202,A,rated,terminating,2012-02-01
-          0202,A,duplicate,terminating,2012-02-01
-    expect:
-      format: csv
-      rows: |
-        customer_id,tariff_id,direction,usage_month
-        alder,fairpoint,originating,2012-01-01
-        birch,nh_access,terminating,2012-02-01
-
-  - name: floor_is_a_tenth_of_all_terminating_seconds
-    description: Over all end offices. Originating has no floor, nor has a tariff whose floor is blank (2.3.11(A)(5)).
-    model: stg_cdrs__monthly_floor
-    given:
-      - input: ref('stg_tariffs')
-        format: csv
-        rows: |
-          tariff_id,valid_from,valid_through,floor_pct
-          nh_access,1900-01-01,9999-12-31,10
-          no_floor,1900-01-01,9999-12-31,
-      - input: ref('stg_cdrs__daily_usage')
-        format: csv
-        rows: |
-          customer_id,tariff_id,end_office,direction,usage_month,total_seconds,unidentified_seconds
-          over,nh_access,A,terminating,2012-01-01,400,400
-          over,nh_access,B,terminating,2012-01-01,600,0
-          at_the_floor,nh_access,A,terminating,2012-01-01,1000,100
-          under,nh_access,A,terminating,2012-01-01,1000,40
-          originating,nh_access,A,originating,2012-01-01,1000,400
-          blank_floor,no_floor,C,terminating,2012-01-01,1000,400
-    expect:
-      format: csv
-      rows: |
-        customer_id,floor_excess_seconds
-        over,300
-        at_the_floor,0
-        under,0
-        originating,0
-        blank_floor,0

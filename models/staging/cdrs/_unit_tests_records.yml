@@ -6,23 +6,35 @@ anchors:
     enabled: >-
       {{ (not env_var('ACCESS_RATING_INTAKE', '') and 'calls' not in var('access_rating_tables', {})) | as_bool }}
   - &intake {input: ref('intake_workspace'), format: sql, rows: select 1 as file_id}
-  - &customers {input: ref('stg_customers'), rows: [{cic: "0101"}]}
+  - &cics {input: ref('int_cic_spans'), rows: [{cic: "0101"}, {cic: "0101"}]}
   - &limits {input: ref('stg_call_limits'), rows: [{earliest_date: "2010-10-01", longest_call_seconds: 604800}]}
+  - &area_codes
+    input: ref('stg_area_codes')
+    rows: [{area_code: 603, place: NH, is_toll_free: false}, {area_code: 800, is_toll_free: true}]
+  - &settings {input: ref('stg_settings'), rows: [{first_month: "2012-02-01"}]}
+  - &months
+    input: ref('stg_ledger__months')
+    rows: [{billing_month: "2012-06-01", is_archived: true}, {billing_month: "2012-07-01", is_archived: false}]
   - &offices
-    input: ref('stg_end_offices')
+    input: ref('int_offices')
     rows:
       - {office_code: EAST, state: NH, time_zone: America/New_York}
       - {office_code: WEST, state: CA, time_zone: America/Los_Angeles}
+      - {office_code: FIRST, state: GU, time_zone: Pacific/Kiritimati}
+      - {office_code: LAST, state: AS, time_zone: Pacific/Pago_Pago}
 
 unit_tests:
   - name: call_belongs_to_the_day_it_starts_at_its_end_office
-    description: A time with no offset is already local. (2.3.11(A)(1)).
+    description: A time with no offset is already local. That day decides whether it is in a period that is billed.
     model: stg_cdrs__records
     config: *with_intake
     given:
       - *intake
-      - *customers
+      - *cics
       - *limits
+      - *area_codes
+      - *settings
+      - *months
       - *offices
       - input: source('intake', 'calls')
         format: sql
@@ -31,45 +43,52 @@ unit_tests:
               ('winter', 'EAST', timestamp '2012-02-01 04:30:00', true),
               ('summer', 'EAST', timestamp '2012-07-01 04:30:00', true),
               ('west', 'WEST', timestamp '2012-07-01 04:30:00', true),
-              ('no_offset', 'EAST', timestamp '2012-02-01 00:30:00', false)
+              ('no_offset', 'EAST', timestamp '2012-02-01 00:30:00', false),
+              ('no_time', 'EAST', null, false)
           ) as calls (record_id, end_office, started_at, is_utc)
-          cross join (values (1, 1, 7200, 'terminating', '0101', false, 'tandem', '', '', '')) as rest (
-              file_id, line_number, duration_seconds, direction, cic, end_user_ip, routing, as_written,
-              unbillable_reason, unreadable_reason
+          cross join (values (7200, '0101', '', 0, '', '', 0)) as usual (
+              duration_seconds, cic, calling_number_text, called_number_integer, unbillable_reason, unreadable_reason,
+              stripped_called_number
           )
-          cross join (values ('', '', '', '', 0, 0, 0, 0)) as numbers (
-              calling_number_text, called_number_text, charge_number_text, jip_text,
-              calling_number_integer, called_number_integer, charge_number_integer, jip_integer
-          )
+          cross join (values (1, 1, 1, 'terminating', false, 'tandem', '', '', '', '', 0, 0, 0, 0, '', '', '', '', '', true))
+              as unused (
+                  file_id, record_number, line_number, direction, end_user_ip, routing, as_written, called_number_text,
+                  charge_number_text, jip_text, calling_number_integer, charge_number_integer, jip_integer, lead_seconds,
+                  trunk_channel, channel_id, leg_uuid, bleg_uuid, unrouted_fields, has_unbilled_end
+              )
     expect:
       format: csv
       rows: |
-        record_id,batch_date
-        winter,2012-01-31
-        summer,2012-07-01
-        west,2012-06-30
-        no_offset,2012-02-01
+        record_id,batch_date,out_of_period_reason
+        winter,2012-01-31,before first_month
+        summer,2012-07-01,
+        west,2012-06-30,archived month
+        no_offset,2012-02-01,archived month
+        no_time,1900-01-01,
 
   - name: record_is_rejected_with_the_first_reason_that_fits
-    description: An unbillable row of a switch log is never rejected. Only usable detail is rated (2.3.11(A)(1)).
+    description: An unbillable row is never rejected. FIRST is always a day or two ahead of LAST.
     model: stg_cdrs__records
     config: *with_intake
     given:
       - *intake
-      - *customers
+      - *cics
       - *limits
+      - *area_codes
+      - *settings
+      - *months
       - *offices
       - input: source('intake', 'calls')
         format: sql
         rows: |
           select * from (values
               ('at_the_limits', timestamp '2010-10-01', 604800, '6035550142', '0101', 'EAST', null, null),
-              ('today', cast(current_date as timestamp), 0, '6035550142', '0101', 'EAST', null, null),
+              ('today', timezone('Pacific/Kiritimati', now()), 0, '6035550142', '0101', 'FIRST', null, null),
+              ('future', timezone('Pacific/Kiritimati', now()), 60, '6035550142', '0101', 'LAST', null, null),
               ('unanswered', timestamp '2012-01-10', -1, '6035550142', '9999', 'EAST', 'not answered', null),
               ('unreadable', null, -1, '6035550142', '9999', 'EAST', null, 'unreadable time'),
               ('negative', timestamp '2012-01-10', -1, '6035550142', '9999', 'EAST', null, null),
               ('too_long', timestamp '2012-01-10', 604801, '6035550142', '0101', 'EAST', null, null),
-              ('future', cast(current_date + 2 as timestamp), 60, '6035550142', '0101', 'EAST', null, null),
               ('too_early', timestamp '2010-09-30 23:59:59', 60, '6035550142', '0101', 'EAST', null, null),
               ('scientific', timestamp '2012-01-10', 60, '6.03556E+09', '0101', 'EAST', null, null),
               ('no_customer', timestamp '2012-01-10', 60, '6035550142', '9999', 'EAST', null, null),
@@ -78,29 +97,67 @@ unit_tests:
               record_id, started_at, duration_seconds, calling_number_text, cic, end_office, unbillable_reason,
               unreadable_reason
           )
-          cross join (values (1, 1, false, 'terminating', false, 'tandem', '', '', '', '', 0, 0, 0, 0)) as rest (
-              file_id, line_number, is_utc, direction, end_user_ip, routing, as_written,
-              called_number_text, charge_number_text, jip_text,
-              calling_number_integer, called_number_integer, charge_number_integer, jip_integer
-          )
+          cross join (values (false, 0, 0)) as usual (is_utc, called_number_integer, stripped_called_number)
+          cross join (values (1, 1, 1, 'terminating', false, 'tandem', '', '', '', '', 0, 0, 0, 0, '', '', '', '', '', true))
+              as unused (
+                  file_id, record_number, line_number, direction, end_user_ip, routing, as_written, called_number_text,
+                  charge_number_text, jip_text, calling_number_integer, charge_number_integer, jip_integer, lead_seconds,
+                  trunk_channel, channel_id, leg_uuid, bleg_uuid, unrouted_fields, has_unbilled_end
+              )
     expect:
       format: csv
       rows: |
         record_id,rejected_reason
         at_the_limits,
         today,
+        future,date in the future
         unanswered,
         unreadable,unreadable time
         negative,negative duration
         too_long,duration over the longest believable call
-        future,date in the future
         too_early,date before the tariffs took effect
         scientific,number in scientific notation
         no_customer,unknown CIC
         no_office,unknown end office
 
+  - name: prefix_comes_off_only_if_the_rest_can_be_placed_or_is_toll_free
+    model: stg_cdrs__records
+    config: *with_intake
+    given:
+      - *intake
+      - *cics
+      - *limits
+      - *area_codes
+      - *settings
+      - *months
+      - *offices
+      - input: source('intake', 'calls')
+        format: sql
+        rows: |
+          select * from (values
+              (96035550142, 6035550142), (98005550142, 8005550142), (99995550142, 9995550142), (96034110142, 6034110142)
+          ) as calls (called_number_integer, stripped_called_number)
+          cross join (values ('', 'EAST', timestamp '2012-01-10', false, 60, '0101', '', '', '')) as usual (
+              record_id, end_office, started_at, is_utc, duration_seconds, cic, calling_number_text, unbillable_reason,
+              unreadable_reason
+          )
+          cross join (values (1, 1, 1, 'terminating', false, 'tandem', '', '', '', '', 0, 0, 0, 0, '', '', '', '', '', true))
+              as unused (
+                  file_id, record_number, line_number, direction, end_user_ip, routing, as_written, called_number_text,
+                  charge_number_text, jip_text, calling_number_integer, charge_number_integer, jip_integer, lead_seconds,
+                  trunk_channel, channel_id, leg_uuid, bleg_uuid, unrouted_fields, has_unbilled_end
+              )
+    expect:
+      format: csv
+      rows: |
+        called_number_integer
+        6035550142
+        8005550142
+        99995550142
+        96034110142
+
   - name: duplicate_equals_an_earlier_record_in_every_field
-    description: In any file. Records that share only an id are different legs, and each counts (2.3.11(A)(1)).
+    description: In any file. Records that share only an id, or differ in trunk channel, each count.
     model: stg_cdrs__duplicates
     overrides: {macros: {is_incremental: false}}
     given:
@@ -112,7 +169,7 @@ unit_tests:
           # Clocks go back on this day, so 05:30 and 06:30 UTC are both 01:30.
           - &call
             file_id: 7
-            line_number: 2
+            record_number: 2
             batch_date: "2012-11-04"
             local_time: "2012-11-04 01:30:00"
             started_at: "2012-11-04 05:30:00"
@@ -121,10 +178,80 @@ unit_tests:
             duration_seconds: 60
             record_id: one
             called_number_integer: 6035550100
-          - {<<: *call, line_number: 3, called_number_integer: null, called_number_text: "+1 603 555 0100"}
-          - {<<: *call, line_number: 4, called_number_integer: 6035550101}
-          - {<<: *call, line_number: 5, started_at: "2012-11-04 06:30:00"}
-          - {<<: *call, line_number: 1, file_id: 3}
-          - {<<: *call, line_number: 1, unbillable_reason: not answered}
+          - {<<: *call, record_number: 3, called_number_integer: null, called_number_text: "+1 603 555 0100"}
+          - {<<: *call, record_number: 4, called_number_integer: 6035550101}
+          - {<<: *call, record_number: 5, started_at: "2012-11-04 06:30:00"}
+          - {<<: *call, record_number: 6, record_id: two}
+          - {<<: *call, record_number: 1, file_id: 3}
+          - {<<: *call, record_number: 1, unbillable_reason: not answered}
+          # With no id it is the copy, though it comes first.
+          - {<<: *call, record_number: 10, duration_seconds: 61, record_id: null}
+          - {<<: *call, record_number: 11, duration_seconds: 61}
+          - {<<: *call, record_number: 20, duration_seconds: 62, trunk_channel: a}
+          - {<<: *call, record_number: 21, duration_seconds: 62, trunk_channel: b}
+          - {<<: *call, record_number: 22, duration_seconds: 62, trunk_channel: b}
+          - {<<: *call, record_number: 23, duration_seconds: 62, trunk_channel: b, record_id: null}
+          - {<<: *call, record_number: 24, duration_seconds: 62, trunk_channel: c, record_id: null}
+          - {<<: *call, record_number: 30, duration_seconds: 63}
+          - {<<: *call, record_number: 31, duration_seconds: 63, trunk_channel: a}
     expect:
-      rows: [{file_id: 7, line_number: 3}, {file_id: 3, line_number: 1}]
+      format: csv
+      rows: |
+        file_id,record_number
+        7,3
+        3,1
+        7,10
+        7,22
+        7,23
+        7,31
+
+  - name: rows_of_one_trunk_channel_are_one_call
+    description: If they overlap, share a uniqueid, or are a second apart with one caller. Gaps are not billed.
+    model: stg_cdrs__joined_rows
+    given:
+      - &one_file {input: ref('stg_cdrs__files'), rows: [{file_id: 1, file_rank: 1}]}
+      - input: ref('stg_cdrs__legs')
+        format: csv
+        rows: |
+          file_id,record_number,office_code,direction,trunk_channel,channel_id,calling_digits,covers_from,covers_to
+          1,1,A,terminating,overlap,,1,0,60000000
+          1,2,A,terminating,overlap,,2,40000000,110000000
+          1,3,A,terminating,overlap,,3,110000000,120000000
+          1,4,B,terminating,overlap,,1,0,60000000
+          1,5,A,terminating,caller,,1,0,10000000
+          1,6,A,terminating,caller,,1,11000000,20000000
+          1,7,A,terminating,caller,,1,21000001,30000000
+          1,8,A,originating,uniqueid,1.1,1,0,10000000
+          1,9,A,originating,uniqueid,2.2,2,20000000,30000000
+          1,10,A,originating,uniqueid,1.1,3,40000000,45000000
+          1,11,A,terminating,conference,,1,5000000,600000000
+          1,12,A,originating,conference,,2,0,7000001
+          1,13,A,originating,conference,,3,598000000,700000000
+    expect:
+      format: csv
+      rows: |
+        record_number,call_seconds
+        1,110
+        2,
+        5,19
+        6,
+        8,15
+        10,
+        11,595
+        12,
+
+  - name: b_leg_joins_the_row_that_names_it
+    description: With the same CIC and direction, even if it is the earlier.
+    model: stg_cdrs__joined_rows
+    given:
+      - *one_file
+      - input: ref('stg_cdrs__legs')
+        format: csv
+        rows: |
+          file_id,record_number,cic,direction,leg_uuid,bleg_uuid,covers_from,covers_to
+          1,1,0101,terminating,b,,0,60000000
+          1,2,0101,terminating,a,b,1000000,70000000
+          1,3,0202,terminating,c,b,0,60000000
+          1,4,0101,originating,d,b,0,60000000
+    expect:
+      rows: [{record_number: 1, call_seconds: null}, {record_number: 2, call_seconds: 70}]
