@@ -48,8 +48,8 @@
         {%- set unpunctuated.sql = dbt.replace(unpunctuated.sql, "'" ~ mark ~ "'", "''") | trim -%}
     {%- endfor -%}
     case
-        when {{ integer }} between 2000000000 and 9999999999 then {{ access_rating.integer_division(integer, 10000) }}
         when {{ integer }} is null and {{ text }} is null then null
+        when {{ integer }} between 2000000000 and 9999999999 then {{ access_rating.integer_division(integer, 10000) }}
         when {{ integer }} between 12000000000 and 19999999999
             then {{ access_rating.integer_division(integer, 10000) }} - 1000000
         {%- if is_jip %}
@@ -73,16 +73,19 @@
 
 {# How a number is written, with N for each digit and `a` for each run of letters: NNN-NNNN. #}
 {% macro shape_of(written) -%}
-    translate(
-        left({{ access_rating.replace_matches('lower(' ~ written ~ ')', '[a-z]+', 'a') }}, 30), '0123456789', 'NNNNNNNNNN'
-    )
+    {%- set lettered = access_rating.replace_matches('lower(' ~ written ~ ')', '[a-z]+', 'a') -%}
+    translate(left({{ lettered }}, 30), '0123456789', 'NNNNNNNNNN')
 {%- endmacro %}
 
-{# True for 4.479E+11: a spreadsheet has dropped its digits. #}
-{% macro is_scientific(written) -%}
+{# True if a number of the record is like 4.479E+11: a spreadsheet has dropped its digits. Cheap tests come first. #}
+{% macro has_scientific_number() -%}
+    {%- set texts = ['calling_number_text', 'called_number_text', 'charge_number_text', 'jip_text'] -%}
     case
-        when {{ written }} like '%E%' or {{ written }} like '%e%'
-            then {{ access_rating.matches(written, '^ *[-+]?[0-9]+([.,][0-9]*)?[Ee][-+]?[0-9]+ *$') }}
+        when {{ texts | join(' is null and ') }} is null then false
+        {%- for text in texts %}
+        when ({{ text }} like '%E%' or {{ text }} like '%e%')
+            and {{ access_rating.matches(text, '^ *[-+]?[0-9]+([.,][0-9]*)?[Ee][-+]?[0-9]+ *$') }} then true
+        {%- endfor %}
         else false
     end
 {%- endmacro %}

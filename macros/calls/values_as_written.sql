@@ -7,7 +7,7 @@
             "case when is_utc then replace(cast(started_at as string), ' ', 'T') || 'Z'
                 else cast(started_at as string) end",
             access_rating.number_text('duration_seconds', 6),
-            'direction', 'cic', 'office_code', number('calling_number'), 'dialled_number',
+            'direction', 'cic', 'office_code', number('calling_number'), number('dialled_number'),
             'record_id', number('charge_number'), number('jip'), 'end_user_ip', 'routing',
         ] %},
         coalesce(cast({{ field }} as string), '')

@@ -121,18 +121,14 @@ select
         when duration_seconds > longest_call_seconds then 'duration over the longest believable call'
         when local_date > today then 'date in the future'
         when local_date < earliest_date then 'date before the tariffs took effect'
-        when
-            {{ access_rating.is_scientific('calling_number_text') }}
-            or {{ access_rating.is_scientific('called_number_text') }}
-            or {{ access_rating.is_scientific('charge_number_text') }}
-            or {{ access_rating.is_scientific('jip_text') }}
-            then 'number in scientific notation'
+        when {{ access_rating.has_scientific_number() }} then 'number in scientific notation'
         when not is_known_cic then 'unknown CIC'
         when time_zone is null then 'unknown end office'
     end as rejected_reason,
     -- What a rejected record is shown with. The intake keeps the text only where these cannot rebuild it.
     as_written,
-    coalesce(called_number_text, cast(called_number_integer as string)) as dialled_number,
+    called_number_integer as dialled_number_integer,
+    called_number_text as dialled_number_text,
     started_at,
     is_utc,
     end_user_ip,

@@ -1,5 +1,5 @@
--- One row for each batch, state and reason, and for rated calls each CIC, end office and kind of call. A rejected
--- record keeps a row of its own, and a batch with no records has one with no state. Nothing after this reads a call.
+-- One row for each batch, state, reason, CIC, end office and kind of call. A rejected record keeps a row of its own,
+-- and a batch with no records has one with no state. Nothing after this model reads a call.
 {{ config(access_rating.kept_while_listed_in('stg_cdrs__joined_batches')) }}
 
 with batches as (
@@ -13,21 +13,22 @@ calls as (
 ),
 
 -- Every key costs time on every call, so the three kinds of detail, of which a record has at most one, share a key.
+-- Days that are not billed need no breakdown, and may be most of history.
 totals as (
     select
         file_id,
         batch_date,
         state,
         reason,
-        case when state in ('rated', 'rejected') then cic end as cic,
-        case when state in ('rated', 'rejected') then office_code end as office_code,
-        case when state in ('rated', 'rejected') then service end as service,
-        state = 'rated' and is_ip_end_user as is_ip_end_user,
-        state = 'rated' and is_tandem_routed as is_tandem_routed,
+        case when out_of_period_reason is null then cic end as cic,
+        case when out_of_period_reason is null then office_code end as office_code,
+        case when out_of_period_reason is null then service end as service,
+        out_of_period_reason is null and is_ip_end_user as is_ip_end_user,
+        out_of_period_reason is null and is_tandem_routed as is_tandem_routed,
         case when state = 'rejected' then record_number end as rejected_record_number,
         case
-            when state = 'rejected' then {{ access_rating.values_as_written() }}
-            when state <> 'rated' then unrouted_fields
+            when reason is not null
+                then case when state = 'rejected' then {{ access_rating.values_as_written() }} else unrouted_fields end
             when far_end_place is not null or service = 'toll_free' then null
             when service = 'terminating'
                 then {{ access_rating.shape_of(access_rating.number_as_written('calling_number')) }}

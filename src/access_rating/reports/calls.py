@@ -71,6 +71,8 @@ def _list_calls(workspace: Workspace, customer_id: str, month: date) -> duckdb.D
     try:
         build = duckdb.connect(workspace.work / "build" / "build.duckdb", read_only=True, config=config)
         build.execute("set enable_progress_bar = false")
+        # As in profiles.yml: DuckDB takes the calls to be few, and would hash them all to join a seed.
+        build.execute("set disabled_optimizers = 'build_side_probe_side'")
         build.execute(f"create temporary table listed as {query}")
     except (duckdb.IOException, duckdb.CatalogException) as error:
         raise InputError(f"The calls of the last run cannot be read from .work/. {_RUN_FIRST}") from error
