@@ -2,42 +2,54 @@
 -- stg_cdrs__daily_usage or stg_cdrs__monthly_floor, so that later models can leave the other months alone.
 
 with rated_batches as (
-    select distinct
+    select
         batch_date,
-        signature
+        signature,
+        count(*) as total_rows
     from {{ ref('access_rating', 'stg_cdrs__totals') }}
     where state = 'rated'
+    group by batch_date, signature
 ),
 
 archived_days as (
-    select distinct batch_date from {{ ref('access_rating', 'stg_ledger__archived_totals') }}
+    select
+        batch_date,
+        count(*) as total_rows
+    from {{ ref('access_rating', 'stg_ledger__archived_totals') }}
+    group by batch_date
 ),
 
 closed_months as (
     select * from {{ ref('access_rating', 'stg_ledger__months') }}
 ),
 
+first_closed as (
+    select last_day(min(billing_month)) as last_date from closed_months
+),
+
 days as (
     select
         batch_date,
+        total_rows,
         cast(signature as string) as fact
     from rated_batches
     union all
     -- The first closed month's archive may hold earlier days too.
     select
         archived_days.batch_date,
+        archived_days.total_rows,
         closed_months.totals_checksum as fact
     from archived_days
-    left join closed_months on archived_days.batch_date <= last_day(closed_months.billing_month)
-    where
-        closed_months.billing_month <= archived_days.batch_date
-        or closed_months.billing_month = (select min(earliest.billing_month) from closed_months as earliest)
+    cross join first_closed
+    inner join closed_months
+        on greatest(last_day(archived_days.batch_date), first_closed.last_date) = last_day(closed_months.billing_month)
 ),
 
 months as (
     select
         cast(date_trunc('month', batch_date) as date) as usage_month,
         max(batch_date) as last_usage_date,
+        cast(sum(total_rows) as bigint) as total_rows,
         md5({{ access_rating.sorted_list('fact') }}) as calls_checksum
     from days
     group by all
@@ -76,14 +88,16 @@ described as (
     select
         usage_month,
         last_usage_date,
+        total_rows,
         calls_checksum,
         md5({{ access_rating.sorted_list('fact') }}) as seeds_checksum
     from facts
-    group by usage_month, last_usage_date, calls_checksum
+    group by usage_month, last_usage_date, total_rows, calls_checksum
 )
 
 select
     usage_month,
     last_usage_date,
+    total_rows,
     {{ access_rating.fingerprint('usage_month, calls_checksum, seeds_checksum') }} as signature
 from described
