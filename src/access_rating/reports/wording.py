@@ -34,7 +34,7 @@ _UNITS = {
     "tandem_minute": "a minute routed through the tandem, at any mileage",
     "minute_mile": "a tandem-routed minute x the office's miles x its billing percentage",
     "minute_termination": "a tandem-routed minute x the office's terminations",
-    "query": "one for each answered toll-free call. The PIU splits queries, and no PVU applies to them",
+    "query": "one for each answered toll-free call. The PIU splits queries, and no PVU applies",
 }
 _UNPRINTABLE = re.compile("[^\n\x20-\x7e\xa0-\ud7ff\uf900-\ufdcf\ufdf0-\ufefe\uff00-\ufffd\U00010000-\U000e01ef]")
 BY_TRANSPORT = ("minute_mile", "minute_termination")
@@ -97,7 +97,7 @@ def cited(words: str, section: str | None) -> str:
 
 
 def element_name(line: Row) -> str:
-    return in_words(line["element"]) + (" (contract rate)" if line.get("is_customer_rate") else "")
+    return in_words(line["element"]) + (" (own rate)" if line.get("is_customer_rate") else "")
 
 
 def describe_units(units: Iterable[str], name: Callable[[str], str] = in_words) -> list[str]:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from access_rating.errors import InputError
+from access_rating.ledger.layout import read_index
 from access_rating.published import open_marts
 from access_rating.reports.bill import COMPANY_COLUMNS, MonthOfBills
 from access_rating.reports.customers import Customer, all_customers, find_customer, nothing_in_month
@@ -52,6 +53,7 @@ def write_invoices(
     with open_marts(workspace) as marts:
         require_mart(marts, "fct_invoices")
         bills = MonthOfBills(marts, month, read_settings(workspace).company)
+        _require_current(workspace, bills)
         columns, entries = read_register(marts, month)
         customers = _chosen(marts, bills, customer, has_register=bool(entries))
         heads = [bills.head(each) for each in customers]
@@ -69,6 +71,19 @@ def write_invoices(
             advance(done, len(customers))
         write_register(folder / "register.csv", columns, entries)
     return Written(folder, bills.is_closed, invoices, total(heads, "total"), _notes(bills, heads, voided, with_boxes))
+
+
+def _require_current(workspace: Workspace, bills: MonthOfBills) -> None:
+    """A close or a reopening that was killed may have changed the ledger and published nothing."""
+    name = f"{bills.month:%Y-%m}"
+    index = read_index(workspace.ledger)
+    revision = index.spent_revisions().get(name, 0) + 1 if name in index.months else None
+    if workspace.ledger.exists() and any(
+        row["is_closed"] != bool(revision) or row["revision"] not in (revision, None) for row in bills.invoices.values()
+    ):
+        raise InputError(
+            f"The ledger has changed for {name} since the last publication. Run `access-rating run` first."
+        )
 
 
 def _chosen(marts: Connection, bills: MonthOfBills, customer: str | None, *, has_register: bool) -> list[Customer]:
