@@ -1,5 +1,6 @@
 """Names the files that reports write, and puts each in place whole."""
 
+import csv
 import hashlib
 import re
 import uuid
@@ -8,9 +9,11 @@ from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
+from access_rating.storage.database import Row
 from access_rating.storage.durable import swap_in
 
 _LONGEST_STEM = 60
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def file_name(customer_id: str, month: date, suffix: str) -> str:
@@ -31,3 +34,15 @@ def drafted(target: Path) -> Iterator[Path]:
         swap_in(draft, target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def write_csv(target: Path, columns: list[str], entries: list[Row]) -> None:
+    with drafted(target) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(columns)
+        writer.writerows([_as_text(entry[column]) for column in columns] for entry in entries)
+
+
+def _as_text(value: object) -> object:
+    """A spreadsheet would run text that starts like a formula, unless an apostrophe leads it."""
+    return f"'{value}" if isinstance(value, str) and value.startswith(FORMULA_STARTS) else value

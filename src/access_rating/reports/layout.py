@@ -80,7 +80,7 @@ class Sheet:
 
 
 def total(rows: Iterable[Row], key: str = "amount") -> Decimal:
-    return sum((row[key] or 0 for row in rows), Decimal(0))
+    return Decimal(sum(row[key] or 0 for row in rows))
 
 
 def grouped(rows: Iterable[Row], keys: Sequence[str]) -> list[tuple[Row, list[Row]]]:

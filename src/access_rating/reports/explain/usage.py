@@ -184,7 +184,7 @@ def _element(line: Row) -> str:
     if line["facility_id"]:
         return f"{line['facility_id']}: {line['element']}{' (own rate)' if line.get('is_customer_rate') else ''}"
     marks = ["toll-free"] * (line["service"] == "toll_free") + ["own rate"] * bool(line.get("is_customer_rate"))
-    return line["element"] + (f" ({', '.join(marks)})" if marks else "")
+    return f"{line['element']} ({', '.join(marks)})" if marks else str(line["element"])
 
 
 def _factors(page: Page, runs: list[Row], describe: Callable[[Row], list[Cited]]) -> None:

@@ -11,10 +11,10 @@ from access_rating.ledger.layout import read_index
 from access_rating.published import open_marts
 from access_rating.reports.bill import COMPANY_COLUMNS, MonthOfBills
 from access_rating.reports.customers import Customer, all_customers, find_customer, nothing_in_month
+from access_rating.reports.files import write_csv
 from access_rating.reports.invoice.content import invoice_of
 from access_rating.reports.invoice.folder import INVOICE, STATEMENT, clear_outdated, file_stems
 from access_rating.reports.invoice.pdf import Typesetter
-from access_rating.reports.invoice.register import read_register, write_register
 from access_rating.reports.layout import total
 from access_rating.reports.marts import require_mart
 from access_rating.reports.statement import save_statement
@@ -24,6 +24,7 @@ from access_rating.storage.database import Connection, Row, rows
 from access_rating.workspace import Workspace
 
 _MONTHS = "select distinct billing_month from fct_invoices where customer_id = coalesce(?, customer_id)"
+_REGISTER = "from rpt_invoice_register where billing_month = ? order by customer_id, revision, entry_type"
 _MOST_NAMED = 5
 
 
@@ -54,7 +55,7 @@ def write_invoices(
         require_mart(marts, "fct_invoices")
         bills = MonthOfBills(marts, month, read_settings(workspace).company)
         _require_current(workspace, bills)
-        columns, entries = read_register(marts, month)
+        entries = rows(marts, _REGISTER, month)
         customers = _chosen(marts, bills, customer, has_register=bool(entries))
         heads = [bills.head(each) for each in customers]
         _require_company(heads)
@@ -69,7 +70,7 @@ def write_invoices(
                 with_boxes.append(each.customer_id)
             save_statement(folder / f"{stems[each.customer_id]}{STATEMENT}", bill)
             advance(done, len(customers))
-        write_register(folder / "register.csv", columns, entries)
+        write_csv(folder / "register.csv", marts.table("rpt_invoice_register").columns, entries)
     return Written(folder, bills.is_closed, invoices, total(heads, "total"), _notes(bills, heads, voided, with_boxes))
 
 

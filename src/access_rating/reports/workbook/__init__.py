@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
-from access_rating.reports.files import drafted
+from access_rating.reports.files import FORMULA_STARTS, drafted
 from access_rating.reports.layout import TEXT, Fact, Format, Sheet, Table
 from access_rating.reports.wording import printable
 from access_rating.reports.workbook.fitting import BOLD, PADDING, column_widths, line_count
@@ -118,7 +118,7 @@ class _SheetWriter:
         self._row += 1
 
     def _write(self, at: int, cell: _Cell, text: str | None) -> None:
-        style = self._style(cell, is_like_a_formula=text is not None and text.startswith(("=", "+", "-", "@")))
+        style = self._style(cell, is_like_a_formula=text is not None and text.startswith(FORMULA_STARTS))
         if cell.span > 1:
             self._worksheet.merge_range(self._row, at, self._row, at + cell.span - 1, "", style)
         if text is not None:
@@ -134,7 +134,7 @@ class _SheetWriter:
         key = (cell.format, cell.style, is_like_a_formula)
         if key not in self._styles:
             common = {"font_name": "Arial", "font_size": _FONT_SIZE, "text_wrap": True, "valign": "top"}
-            aligned = {"align": "right"} if cell.format.is_figure else {"align": "left", "indent": 1}
+            aligned: dict[str, object] = {"align": "right"} if cell.format.is_figure else {"align": "left", "indent": 1}
             typed = {"num_format": cell.format.pattern, "quote_prefix": is_like_a_formula}
             self._styles[key] = self._workbook.add_format(common | aligned | typed | _STYLES[cell.style])
         return self._styles[key]
