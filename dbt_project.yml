@@ -13,6 +13,8 @@ flags:
 packages-install-path: "{{ env_var('ACCESS_RATING_PACKAGES', 'dbt_packages') }}"
 clean-targets: [target, dbt_packages]
 
+on-run-end: "{{ access_rating.mark_months_tested(results) }}"
+
 models:
   access_rating:
     +materialized: "{{ 'replaced_table' if env_var('ACCESS_RATING_INTAKE', '') and target.type == 'duckdb' else 'table' }}"

@@ -20,11 +20,13 @@
 {%- endmacro %}
 
 {% macro default__whole_quotient(dividend, divisor) -%}
-    cast(cast({{ dividend }} as hugeint) // cast({{ divisor }} as hugeint) as bigint)
+    cast(cast({{ dividend }} as hugeint) // cast({{ divisor }} as hugeint) as decimal(30, 0))
 {%- endmacro %}
 
+{# `div` gives a bigint, and `/` rounds, so the remainder is taken off first. #}
 {% macro spark__whole_quotient(dividend, divisor) -%}
-    (cast({{ dividend }} as decimal(38, 0)) div cast({{ divisor }} as decimal(38, 0)))
+    {%- set a, b = 'cast(' ~ dividend ~ ' as decimal(37, 0))', 'cast(' ~ divisor ~ ' as decimal(37, 0))' -%}
+    cast(({{ a }} - {{ a }} % {{ b }}) / {{ b }} as decimal(30, 0))
 {%- endmacro %}
 
 {# Division as DOUBLE on both engines: Spark would trim a wide DECIMAL quotient to six places. #}

@@ -9,7 +9,7 @@ from (
             {%- endfor %}
         end as broken_rule,
         checked.*
-    from {{ model }} as checked
+    from ({{ access_rating.untested_rows(model) }}) as checked
 ) as judged
 where broken_rule is not null
 {% endtest %}

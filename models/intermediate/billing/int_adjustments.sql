@@ -1,89 +1,139 @@
--- One row for each pending adjustment, with what changed since its usage was last billed: minutes (for a facility, its
--- quantity or days), factor or rate.
-{%- set usage_key = access_rating.usage_key() %}
-{%- set support = access_rating.support_columns() %}
+-- One row for each pending adjustment, with what changed in words and in figures (2.3.11(C)(4)). A corrected rate
+-- credits the line at the old rate and charges one at the new, and both name the two rates.
+{{ access_rating.by_month('adjustments') }}
 
 with differences as (
-    select * from {{ ref('int_charge_differences') }}
+    select * from {{ ref('access_rating', 'int_adjustment_causes') }}
 ),
 
-billed as (
+-- A difference of less than a cent is never posted, so it lingers. It tells of a rate only until the next is posted.
+moved as (
     select
-        {{ access_rating.columns_of('lines', usage_key + support) }},
-        row_number() over (
-            partition by {{ access_rating.columns_of('lines', usage_key) }} order by lines.billing_month desc
-        ) as recency
-    from {{ ref('stg_ledger__lines') }} as lines
-    where exists (
-        select 1 from differences
-        where lines.customer_id = differences.customer_id and lines.usage_month = differences.usage_month
+        *,
+        new_quantity > old_quantity as gains,
+        new_quantity < old_quantity
+        and (new_amount <> old_amount or last_billed_month = max(last_billed_month) over same_part) as loses
+    from differences
+    window same_part as (
+        partition by
+            customer_id, usage_month, tariff_id, end_office, facility_id, service, element, jurisdiction, rate_basis
     )
 ),
 
-compared as (
-    select
-        differences.*,
-        {{ access_rating.columns_of('today', support) }},
-        billed.total_mou as billed_mou,
-        billed.piu_pct as billed_piu_pct,
-        billed.pvu_pct as billed_pvu_pct,
-        coalesce(today.usage_checksum <> billed.usage_checksum, true) as usage_changed,
-        coalesce(
-            today.piu_pct <> billed.piu_pct
-            or today.pvu_pct <> billed.pvu_pct
-            or (today.usage_checksum = billed.usage_checksum and today.voip_mou <> billed.voip_mou),
-            false
-        ) as factor_changed,
-        not exists (
-            select 1 from {{ ref('int_rate_schedule') }} as rates
-            where
-                {{ access_rating.same_columns(
-                    'differences', 'rates', ['tariff_id', 'service', 'rate_basis', 'element', 'unit', 'rate']
-                ) }}
-                and rates.period_start <= last_day(differences.usage_month)
-                and rates.period_end >= differences.usage_month
-        ) as rate_is_gone
-    from differences
-    left join {{ ref('int_charge_support') }} as today
-        on {{ access_rating.same_or_both_null('differences', 'today', usage_key) }}
-    left join billed
-        on {{ access_rating.same_or_both_null('differences', 'billed', usage_key) }} and billed.recency = 1
-),
-
-explained as (
+paired as (
     select
         *,
-        -- A corrected rate credits the line at the old rate, and charges one at the new.
-        not (usage_changed or factor_changed)
-        or bool_or(rate_is_gone) over (partition by {{ usage_key | join(', ') }}, element, rate_basis) as rate_changed
-    from compared
+        max(case when loses then rate end) over same_part as losing_rate,
+        max(case when gains then rate end) over same_part as gaining_rate,
+        max(case when gains and old_quantity = 0 then rate end) over same_part as unbilled_rate
+    from moved
+    window same_part as (
+        partition by
+            customer_id, usage_month, tariff_id, end_office, facility_id, service, element, jurisdiction, rate_basis
+    )
+),
+
+judged as (
+    select
+        *,
+        not (usage_changed or piu_changed or pvu_changed)
+        or rate_is_gone
+        or (old_quantity = 0 and losing_rate is not null)
+        or (loses and unbilled_rate is not null) as rate_changed,
+        case
+            when not usage_changed then null
+            when service = 'facility' then 'facility changed'
+            when coalesce(total_mou, 0) > coalesce(old_total_mou, 0) then 'minutes added'
+            when coalesce(total_mou, 0) < coalesce(old_total_mou, 0) then 'minutes removed'
+            when floor_excess_mou <> old_floor_excess_mou then 'floor excess changed'
+            when not transport_changed then 'call detail changed'
+        end as usage_cause
+    from paired
+    where new_amount <> old_amount
+),
+
+with_rates as (
+    select
+        *,
+        case when rate_changed and gains then losing_rate else rate end as old_rate,
+        case when rate_changed and loses then coalesce(unbilled_rate, gaining_rate) else rate end as new_rate,
+        {{ access_rating.change_text('old_quantity', 'new_quantity') }} as quantity_text
+    from judged
 )
 
 select
-    {{ (access_rating.line_key() + support) | join(', ') }},
-    quantity,
-    amount,
+    customer_id,
+    usage_month,
+    tariff_id,
+    end_office,
+    facility_id,
+    service,
+    element,
+    unit,
+    jurisdiction,
+    rate_basis,
+    rate,
+    cast(new_quantity - old_quantity as decimal(24, 6)) as quantity,
+    cast(new_amount - old_amount as decimal(24, 2)) as amount,
     concat_ws(
         ', ',
         case when usage_changed and service = 'facility' then 'quantity' when usage_changed then 'minutes' end,
-        case when factor_changed then 'factor' end,
+        case when piu_changed or pvu_changed then 'factor' end,
         case when rate_changed then 'rate' end
     ) as adjustment_reason,
     concat_ws(
         '; ',
         case
-            when not usage_changed then null
-            when service = 'facility' then 'quantity or days in service changed'
-            when total_mou = billed_mou then 'call detail, floor excess or transport changed'
-            else {{ access_rating.change_text('minutes', 'coalesce(billed_mou, 0)', 'coalesce(total_mou, 0)', 2) }}
+            when usage_cause in ('minutes added', 'minutes removed')
+                then 'minutes ' || {{ access_rating.change_text('old_total_mou', 'total_mou') }}
+            when usage_cause = 'floor excess changed'
+                then 'floor excess ' || {{ access_rating.change_text('old_floor_excess_mou', 'floor_excess_mou') }}
+            when usage_cause = 'facility changed' then 'quantity or days in service changed: quantity ' || quantity_text
+            when usage_cause = 'call detail changed' then 'call detail changed: quantity ' || quantity_text
+        end || coalesce(' at ' || end_office, ' of ' || facility_id),
+        case
+            when transport_changed
+                then
+                    'transport at ' || end_office
+                    || coalesce(' was ' || nullif(old_office_transport, office_transport) || ', and', '')
+                    || ' is now ' || office_transport || ': quantity ' || quantity_text
+        end,
+        case when piu_changed then 'PIU ' || {{ access_rating.change_text('old_piu_pct', 'piu_pct') }} end,
+        case
+            when pvu_pct <> old_pvu_pct then 'PVU ' || {{ access_rating.change_text('old_pvu_pct', 'pvu_pct') }}
+            when pvu_changed then 'VoIP minutes ' || {{ access_rating.change_text('old_voip_mou', 'voip_mou') }}
         end,
         case
-            when piu_pct <> billed_piu_pct then {{ access_rating.change_text('PIU', 'billed_piu_pct', 'piu_pct') }}
-        end,
-        case
-            when pvu_pct <> billed_pvu_pct then {{ access_rating.change_text('PVU', 'billed_pvu_pct', 'pvu_pct') }}
-            when factor_changed and piu_pct = billed_piu_pct then 'VoIP minutes from call detail changed'
-        end,
-        case when rate_changed then 'rate or its dates corrected' end
-    ) as adjustment_detail
-from explained
+            when old_rate <> new_rate then 'rate ' || {{ access_rating.change_text('old_rate', 'new_rate', 8) }}
+            when rate_changed then 'quantity at this rate ' || quantity_text
+        end
+    ) as adjustment_detail,
+    total_mou,
+    unidentified_mou,
+    floor_excess_mou,
+    interstate_mou,
+    voip_mou,
+    piu_pct,
+    pvu_pct,
+    usage_checksum,
+    calls,
+    office_transport,
+    is_customer_rate,
+    concat_ws(
+        ', ',
+        usage_cause,
+        case when transport_changed then 'transport changed' end,
+        case when piu_changed then 'PIU changed' end,
+        case when pvu_changed then 'PVU changed' end,
+        case when rate_changed then 'rate changed' end
+    ) as adjustment_cause,
+    old_rate,
+    new_rate,
+    old_quantity,
+    new_quantity,
+    old_amount,
+    new_amount,
+    old_total_mou,
+    old_piu_pct,
+    old_pvu_pct
+from with_rates

@@ -1,16 +1,35 @@
--- One row: the last closed month, and the month whose bill takes the adjustments. Both are null before any close.
--- The company may post adjustments only in each quarter's last month (2.3.11(C)(4)(c)).
-{%- set posting = var('access_rating_post_adjustments', env_var('ACCESS_RATING_POST_ADJUSTMENTS', 'monthly')) %}
-{%- if posting not in ('monthly', 'quarterly') %}
-    {{ exceptions.raise_compiler_error('access_rating_post_adjustments must be monthly or quarterly') }}
-{%- endif %}
-{%- set first_open_month = access_rating.next_month('max(billing_month)') %}
+-- One row: the last closed month, the month whose bill takes the adjustments (both null before any close), and the
+-- days for which facilities are charged. The company may post adjustments only in each quarter's last month
+-- (2.3.11(C)(4)(c)).
+
+with settings as (
+    select * from {{ ref('access_rating', 'stg_settings') }}
+),
+
+as_of as (
+    select * from {{ ref('access_rating', 'int_as_of') }}
+),
+
+ledger as (
+    select
+        max(billing_month) as last_closed_month,
+        last_day(max(billing_month)) + 1 as first_open_month
+    from {{ ref('access_rating', 'stg_ledger__months') }}
+)
 
 select
-    max(billing_month) as last_closed_month,
-    {% if posting == 'quarterly' -%}
-    {{ access_rating.add_months(access_rating.start_of('quarter', first_open_month), 2) }} as adjustment_month
-    {%- else -%}
-    {{ first_open_month }} as adjustment_month
-    {%- endif %}
-from {{ ref('stg_ledger__months') }}
+    ledger.last_closed_month,
+    case
+        when settings.post_adjustments = 'quarterly'
+            then make_date(
+                cast(year(ledger.first_open_month) as int), cast(quarter(ledger.first_open_month) * 3 as int), 1
+            )
+        else ledger.first_open_month
+    end as adjustment_month,
+    coalesce(settings.first_month, date '1900-01-01') as facilities_from,
+    -- An early as-of date must not take back the facilities of a closed month.
+    greatest(as_of.as_of_date, last_day(ledger.last_closed_month), last_day(settings.closing_month))
+        as facilities_through
+from settings
+cross join as_of
+cross join ledger

@@ -1,28 +1,88 @@
--- One row for each charge line of a closed month whose amount by today's inputs is not what has been billed, earlier
--- adjustments included. A line that has vanished is credited in full.
-{%- set line_key = access_rating.line_key() | join(', ') %}
+-- One row for each charge line of a closed month whose amount or quantity by today's inputs is not what has been
+-- billed, earlier adjustments included (2.3.11(C)(4)). Billed lines take today's spelling of their element first, so
+-- that a respelling is no difference.
+{{ access_rating.by_month('adjustments') }}
 
-with movements as (
+with charges as (
+    select * from {{ ref('access_rating', 'fct_charges') }}
+),
+
+billed as (
+    select * from {{ ref('access_rating', 'stg_ledger__lines') }}
+),
+
+elements as (
+    select * from {{ ref('access_rating', 'int_elements') }}
+),
+
+calendar as (
+    select * from {{ ref('access_rating', 'int_billing_calendar') }}
+),
+
+movements as (
     select
-        {{ line_key }},
-        quantity,
-        amount
-    from {{ ref('fct_charges') }}
-    where usage_month <= (select max(calendar.last_closed_month) from {{ ref('int_billing_calendar') }} as calendar)
+        charges.customer_id,
+        charges.usage_month,
+        charges.tariff_id,
+        charges.end_office,
+        charges.facility_id,
+        charges.service,
+        charges.element,
+        charges.unit,
+        charges.jurisdiction,
+        charges.rate_basis,
+        charges.rate,
+        charges.quantity,
+        charges.amount,
+        charges.is_customer_rate,
+        cast(null as date) as billing_month
+    from charges
+    inner join calendar on charges.usage_month <= calendar.last_closed_month
 
     union all
 
     select
-        {{ line_key }},
-        -quantity as quantity,
-        -amount as amount
-    from {{ ref('stg_ledger__lines') }}
+        billed.customer_id,
+        billed.usage_month,
+        billed.tariff_id,
+        billed.end_office,
+        billed.facility_id,
+        billed.service,
+        elements.element,
+        billed.unit,
+        billed.jurisdiction,
+        billed.rate_basis,
+        billed.rate,
+        billed.quantity,
+        billed.amount,
+        billed.is_customer_rate,
+        billed.billing_month
+    from billed
+    inner join elements on billed.tariff_id = elements.tariff_id and billed.element = elements.spelling
+),
+
+compared as (
+    select
+        customer_id,
+        usage_month,
+        tariff_id,
+        end_office,
+        facility_id,
+        service,
+        element,
+        unit,
+        jurisdiction,
+        rate_basis,
+        rate,
+        cast(sum(case when billing_month is not null then quantity else 0 end) as decimal(24, 6)) as old_quantity,
+        cast(sum(case when billing_month is null then quantity else 0 end) as decimal(24, 6)) as new_quantity,
+        cast(sum(case when billing_month is not null then amount else 0 end) as decimal(24, 2)) as old_amount,
+        cast(sum(case when billing_month is null then amount else 0 end) as decimal(24, 2)) as new_amount,
+        coalesce(bool_or(is_customer_rate), false) as is_customer_rate,
+        max(billing_month) as last_billed_month
+    from movements
+    group by all
 )
 
-select
-    {{ line_key }},
-    cast(sum(quantity) as decimal(18, 6)) as quantity,
-    cast(sum(amount) as decimal(18, 2)) as amount
-from movements
-group by {{ line_key }}
-having sum(amount) <> 0
+select * from compared
+where new_amount <> old_amount or new_quantity <> old_quantity

@@ -1,21 +1,84 @@
 -- One row for each customer, month, tariff, end office or facility, and service: the minutes and factors behind its
 -- charge lines. The ledger keeps them, so that a later adjustment can say what changed. usage_checksum covers all that
--- a quantity depends on, other than factors and rates.
+-- a quantity depends on, other than factors and rates. Stored ledgers hold it, so its text must never change.
+{{ access_rating.by_month('charges') }}
 
-with usage as (
+with rated as (
+    select * from {{ ref('access_rating', 'int_rated_seconds') }}
+),
+
+facility_days as (
+    select * from {{ ref('access_rating', 'int_facility_days') }}
+),
+
+facility_factors as (
+    select * from {{ ref('access_rating', 'int_daily_factors') }}
+    where service = 'facility'
+),
+
+elements as (
+    select * from {{ ref('access_rating', 'int_elements') }}
+    where spelling = element
+),
+
+offices as (
+    select
+        end_office,
+        start_date,
+        end_date,
+        concat_ws(
+            '|',
+            cast(cast(transport_miles as decimal(9, 4)) as string),
+            cast(cast(billing_pct as decimal(7, 4)) as string),
+            cast(cast(terminations as decimal(7, 4)) as string)
+        ) as figures,
+        {{ access_rating.number_text('transport_miles', 4) }} || ' miles at '
+        || {{ access_rating.number_text('billing_pct', 4) }} || '% with '
+        || {{ access_rating.number_text('terminations', 4) }} || ' terminations' as transport
+    from {{ ref('access_rating', 'int_office_spans') }}
+),
+
+seconds as (
     select
         customer_id,
         usage_month,
         tariff_id,
         end_office,
         service,
-        {{ access_rating.minute_measures() }},
-        {{ access_rating.weighted_pct('piu_pct', 'unidentified_seconds') }} as piu_pct,
-        {{ access_rating.weighted_pct('pvu_pct', 'intrastate_seconds') }} as pvu_pct,
+        min(usage_date) as first_date,
+        max(usage_date) as last_date,
+        cast(sum(calls) as bigint) as calls,
+        cast(sum(measured_interstate_seconds) as decimal(38, 20)) as measured_interstate,
+        cast(sum(total_seconds - unidentified_seconds) as decimal(38, 20)) as measured,
+        cast(sum(total_seconds - floor_excess_seconds) as decimal(38, 20)) as within_floor,
+        cast(sum(interstate_seconds) as decimal(38, 20)) as interstate,
+        cast(sum(interstate_seconds + voip_seconds) as decimal(38, 20)) as at_interstate_rates,
+        cast(sum(total_seconds) as decimal(38, 20)) as total,
         cast(sum(case when is_tandem_routed then total_seconds else 0 end) as decimal(24, 6)) as tandem_seconds,
-        cast(sum(total_seconds * day(usage_date)) as decimal(24, 6)) as dated_seconds
-    from {{ ref('int_rated_seconds') }}
+        cast(sum(total_seconds * day(usage_date)) as decimal(24, 6)) as dated_seconds,
+        coalesce(
+            cast(sum(piu_pct * unidentified_seconds) as double) / nullif(cast(sum(unidentified_seconds) as double), 0),
+            cast(sum(piu_pct * total_seconds) as double) / cast(sum(total_seconds) as double)
+        ) as piu_pct,
+        coalesce(
+            cast(sum(pvu_pct * intrastate_seconds) as double) / nullif(cast(sum(intrastate_seconds) as double), 0),
+            cast(sum(pvu_pct * total_seconds) as double) / cast(sum(total_seconds) as double)
+        ) as pvu_pct
+    from rated
     group by customer_id, usage_month, tariff_id, end_office, service
+),
+
+-- Rounded as in fct_rated_minutes.
+usage as (
+    select
+        *,
+        cast(cast(measured_interstate as double) / 60 as decimal(23, 6)) as measured_interstate_mou,
+        cast(cast(measured as double) / 60 as decimal(23, 6)) as measured_mou,
+        cast(cast(within_floor as double) / 60 as decimal(23, 6)) as within_floor_mou,
+        cast(cast(interstate as double) / 60 as decimal(23, 6)) as interstate_mou,
+        cast(cast(at_interstate_rates as double) / 60 as decimal(23, 6)) as mou_at_interstate_rates,
+        cast(cast(total as double) / 60 as decimal(23, 6)) as total_mou
+    from seconds
 )
 
 select
@@ -25,23 +88,31 @@ select
     usage.end_office,
     cast(null as string) as facility_id,
     usage.service,
-    usage.total_mou,
-    usage.unidentified_mou,
-    usage.floor_excess_mou,
-    usage.interstate_mou,
-    usage.voip_mou,
-    usage.piu_pct,
-    usage.pvu_pct,
+    cast(usage.total_mou as decimal(24, 6)) as total_mou,
+    cast(usage.total_mou - usage.measured_mou as decimal(24, 6)) as unidentified_mou,
+    cast(usage.total_mou - usage.within_floor_mou as decimal(24, 6)) as floor_excess_mou,
+    cast(usage.interstate_mou as decimal(24, 6)) as interstate_mou,
+    cast(usage.mou_at_interstate_rates - usage.interstate_mou as decimal(24, 6)) as voip_mou,
+    cast(usage.piu_pct as decimal(19, 6)) as piu_pct,
+    cast(usage.pvu_pct as decimal(19, 6)) as pvu_pct,
     md5(concat_ws(
-        '|'
-        {%- for value in [
-            'usage.total_mou', 'usage.measured_interstate_mou', 'usage.unidentified_mou', 'usage.floor_excess_mou',
-            'usage.tandem_seconds', 'usage.dated_seconds', 'offices.transport_miles', 'offices.billing_pct',
-            'offices.terminations'
-        ] %}, cast({{ value }} as string){% endfor %}
-    )) as usage_checksum
+        '|',
+        cast(usage.total_mou as string),
+        cast(usage.measured_interstate_mou as string),
+        cast(usage.total_mou - usage.measured_mou as string),
+        cast(usage.total_mou - usage.within_floor_mou as string),
+        cast(usage.tandem_seconds as string),
+        cast(usage.dated_seconds as string),
+        at_first.figures,
+        case when at_last.figures <> at_first.figures then at_last.figures || cast(at_last.start_date as string) end
+    )) as usage_checksum,
+    usage.calls,
+    concat_ws(', then ', at_first.transport, nullif(at_last.transport, at_first.transport)) as office_transport
 from usage
-inner join {{ ref('stg_end_offices') }} as offices on usage.end_office = offices.end_office
+inner join offices as at_first
+    on usage.end_office = at_first.end_office and usage.first_date between at_first.start_date and at_first.end_date
+inner join offices as at_last
+    on usage.end_office = at_last.end_office and usage.last_date between at_last.start_date and at_last.end_date
 
 union all
 
@@ -57,14 +128,19 @@ select
     null as floor_excess_mou,
     null as interstate_mou,
     null as voip_mou,
-    cast(avg(factors.piu_pct * 1.000000) as decimal(9, 6)) as piu_pct,
-    cast(avg(factors.pvu_pct) as decimal(9, 6)) as pvu_pct,
+    cast(avg(factors.piu_pct * 1.000000) as decimal(19, 6)) as piu_pct,
+    cast(avg(factors.pvu_pct) as decimal(19, 6)) as pvu_pct,
     md5({{ access_rating.sorted_list(
-        'days.element_code || cast(days.usage_date as string) || cast(days.quantity as string)'
-    ) }}) as usage_checksum
-from {{ ref('int_facility_days') }} as days
-inner join {{ ref('int_daily_factors') }} as factors
+        'lower(elements.element) || cast(days.usage_date as string) || cast(days.quantity as string)'
+    ) }}) as usage_checksum,
+    null as calls,
+    null as office_transport
+from facility_days as days
+inner join facility_factors as factors
     on
-        {{ access_rating.same_columns('days', 'factors', ['customer_id', 'tariff_id', 'usage_date']) }}
-        and factors.service = 'facility'
+        days.customer_id = factors.customer_id
+        and days.tariff_id = factors.tariff_id
+        and days.usage_month = factors.usage_month
+        and days.usage_date = factors.usage_date
+inner join elements on days.tariff_id = elements.tariff_id and days.element_key = elements.element_key
 group by days.customer_id, days.usage_month, days.tariff_id, days.facility_id, factors.service

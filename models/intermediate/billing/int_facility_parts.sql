@@ -1,29 +1,63 @@
 -- One row for each facility, month and rate period, with its start date apart: its quantity x days, in the same
 -- three parts as minutes, by the facility PIU and PVU of each day (2.3.12).
+{{ access_rating.by_month('charges') }}
 
-with facilities as (
+with days as (
+    select * from {{ ref('access_rating', 'int_facility_days') }}
+),
+
+factors as (
+    select * from {{ ref('access_rating', 'int_daily_factors') }}
+    where service = 'facility'
+),
+
+periods as (
+    select * from {{ ref('access_rating', 'int_rate_periods') }}
+),
+
+own_lists as (
+    select distinct
+        tariff_id,
+        customer_id
+    from periods
+),
+
+split as (
     select
-        days.customer_id,
-        days.usage_month,
-        days.tariff_id,
-        days.facility_id,
-        days.element_code,
-        days.usage_date = days.start_date as is_start_date,
-        periods.period_start,
-        min(days.usage_date) as first_date,
-        sum(days.quantity) as total,
-        sum(days.quantity * factors.piu_pct * 0.01) as interstate,
-        sum(days.quantity * (100 - factors.piu_pct) * factors.pvu_pct * 0.0001) as voip,
-        0 as floor_gain,
-        sum(days.quantity * (100 - factors.pvu_pct) * 0.01) as piu_base,
-        sum(days.quantity * (100 - factors.piu_pct) * 0.01) as pvu_base
-    from {{ ref('int_facility_days') }} as days
-    inner join {{ ref('int_daily_factors') }} as factors
+        days.*,
+        factors.pvu_pct,
+        cast(days.quantity * factors.piu_pct * 0.01 as decimal(19, 6)) as interstate
+    from days
+    inner join factors
         on
-            {{ access_rating.same_columns('days', 'factors', ['customer_id', 'tariff_id', 'usage_date']) }}
-            and factors.service = 'facility'
-    inner join {{ ref('int_rate_periods') }} as periods
-        on days.tariff_id = periods.tariff_id and days.usage_date between periods.period_start and periods.period_end
+            days.customer_id = factors.customer_id
+            and days.tariff_id = factors.tariff_id
+            and days.usage_month = factors.usage_month
+            and days.usage_date = factors.usage_date
+),
+
+facilities as (
+    select
+        split.customer_id,
+        split.usage_month,
+        split.tariff_id,
+        split.facility_id,
+        split.element_key,
+        split.usage_date = split.start_date as is_start_date,
+        periods.customer_id as rate_list_customer_id,
+        periods.period_start,
+        min(split.usage_date) as first_date,
+        cast(sum(split.quantity) as decimal(23, 10)) as total,
+        cast(sum(split.interstate) as decimal(23, 10)) as interstate,
+        cast(sum((split.quantity - split.interstate) * split.pvu_pct * 0.01) as decimal(23, 10)) as voip,
+        cast(sum(split.quantity * (100 - split.pvu_pct) * 0.01) as decimal(23, 10)) as piu_base
+    from split
+    left join own_lists on split.tariff_id = own_lists.tariff_id and split.customer_id = own_lists.customer_id
+    inner join periods
+        on
+            split.tariff_id = periods.tariff_id
+            and own_lists.customer_id is not distinct from periods.customer_id
+            and split.usage_date between periods.period_start and periods.period_end
     group by all
 )
 
@@ -34,11 +68,21 @@ select
     cast(null as string) as end_office,
     facility_id,
     'facility' as service,
-    element_code,
+    element_key as facility_element_key,
+    rate_list_customer_id,
     period_start,
     first_date,
-    {{ access_rating.part_columns('facilities') }},
     is_start_date,
+    false as is_tandem_routed,
     0 as miles,
-    0 as terminations
+    0 as terminations,
+    0 as calls,
+    0 as interstate_calls,
+    interstate,
+    voip,
+    cast(total - interstate - voip as decimal(23, 10)) as other_intrastate,
+    0 as floor_interstate,
+    0 as floor_gain,
+    piu_base,
+    cast(total - interstate as decimal(23, 10)) as pvu_base
 from facilities

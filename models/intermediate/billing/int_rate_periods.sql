@@ -1,20 +1,60 @@
--- One row for each span of days in which no rate of a tariff changes. A tariff with no rates has none, so it gets
--- minutes and no charges. The first period is the time before any rate.
+-- One row for each rate list and span of days in which none of its rates changes. A tariff has a general list, with a
+-- null customer_id, and one for each customer that has a rate of its own. A tariff with no rates has none, so it gets
+-- minutes and no charges. A list's first period is the time before any rate.
 
-with change_days as (
+with rates as (
+    select * from {{ ref('access_rating', 'int_rate_spans') }}
+),
+
+lists as (
     select
         tariff_id,
-        effective_date as period_start
-    from {{ ref('int_rate_spans') }}
+        customer_id
+    from rates
     union
     select
         tariff_id,
-        {{ access_rating.first_day_ever() }} as period_start
-    from {{ ref('int_rate_spans') }}
+        null as customer_id
+    from rates
+),
+
+changes as (
+    select
+        tariff_id,
+        customer_id,
+        effective_date as change_date
+    from rates
+    union
+    select
+        tariff_id,
+        customer_id,
+        end_date + 1 as change_date
+    from rates
+    where end_date < date '9999-12-31'
+    union
+    select
+        tariff_id,
+        null as customer_id,
+        date '1900-01-01' as change_date
+    from rates
+),
+
+starts as (
+    select distinct
+        lists.tariff_id,
+        lists.customer_id,
+        changes.change_date as period_start
+    from lists
+    inner join changes
+        on
+            lists.tariff_id = changes.tariff_id
+            and (changes.customer_id is null or lists.customer_id = changes.customer_id)
 )
 
 select
     tariff_id,
+    customer_id,
     period_start,
-    {{ access_rating.until_next('period_start', 'tariff_id') }} as period_end
-from change_days
+    coalesce(lead(period_start) over (partition by tariff_id, customer_id order by period_start) - 1, date '9999-12-31')
+        as period_end
+from starts

@@ -1,43 +1,63 @@
--- One row for each rate period, service, rate basis and element that has a rate.
--- `toll_free` takes originating's rate for an element where it has none of its own.
+-- One row for each rate list, period, service, rate basis and element that has a rate (2.3.12).
+-- A customer's own rate in force beats the general one. `toll_free` takes originating's rate for an element until a
+-- `toll_free` row for it takes effect, and does not go back to it when that row ends.
 
-with offered as (
+with periods as (
+    select * from {{ ref('access_rating', 'int_rate_periods') }}
+),
+
+rates as (
+    select * from {{ ref('access_rating', 'int_rate_spans') }}
+),
+
+offered as (
     select
         periods.tariff_id,
+        periods.customer_id,
         periods.period_start,
         periods.period_end,
-        case when uses.for_toll_free then 'toll_free' else rates.service end as service,
+        case when uses.is_borrowed then 'toll_free' else rates.service end as service,
         rates.rate_basis,
         rates.element,
+        rates.element_key,
         rates.unit,
         rates.rate,
-        uses.for_toll_free as is_borrowed
-    from {{ ref('int_rate_periods') }} as periods
-    inner join {{ ref('int_rate_spans') }} as rates
-        on periods.tariff_id = rates.tariff_id and periods.period_start between rates.effective_date and rates.end_date
-    inner join (values (false), (true)) as uses (for_toll_free)
-        on not uses.for_toll_free or rates.service = 'originating'
+        uses.is_borrowed,
+        periods.period_start <= rates.end_date as is_in_force,
+        rates.customer_id is not null as is_customer_rate
+    from periods
+    inner join rates
+        on
+            periods.tariff_id = rates.tariff_id
+            and (rates.customer_id is null or periods.customer_id = rates.customer_id)
+            and periods.period_start >= rates.effective_date
+            and (periods.period_start <= rates.end_date or rates.service = 'toll_free')
+    inner join (values (false), (true)) as uses (is_borrowed)
+        on not uses.is_borrowed or rates.service = 'originating'
 ),
 
 ranked as (
     select
         *,
         row_number() over (
-            partition by tariff_id, period_start, service, rate_basis, element order by is_borrowed
+            partition by tariff_id, customer_id, period_start, service, rate_basis, element
+            order by is_borrowed asc, is_in_force desc, is_customer_rate desc
         ) as preference
     from offered
 )
 
 select
     tariff_id,
+    customer_id,
     period_start,
     period_end,
     service,
     rate_basis,
     element,
     -- A facility is charged its own element only; minutes are charged every one.
-    case when service = 'facility' then lower(element) else '' end as element_code,
+    case when service = 'facility' then element_key else '' end as facility_element_key,
     unit,
-    rate
+    rate,
+    is_customer_rate
 from ranked
-where preference = 1
+where preference = 1 and is_in_force

@@ -1,7 +1,28 @@
--- One row for each customer, month, end office, service, routing and rate period: its seconds in three parts,
--- interstate, intrastate VoIP and other intrastate (2.3.12). The last three sums are for fct_rule_impact.
+-- One row for each customer, month, end office, service, transport and rate period: its seconds in three parts,
+-- interstate, intrastate VoIP and other intrastate (2.3.12), and its calls. The last four sums are never billed: they
+-- price what a rule did.
+{{ access_rating.by_month('charges') }}
 
-with usage as (
+with rated as (
+    select * from {{ ref('access_rating', 'int_rated_seconds') }}
+),
+
+offices as (
+    select * from {{ ref('access_rating', 'int_office_spans') }}
+),
+
+periods as (
+    select * from {{ ref('access_rating', 'int_rate_periods') }}
+),
+
+own_lists as (
+    select distinct
+        tariff_id,
+        customer_id
+    from periods
+),
+
+usage as (
     select
         rated.customer_id,
         rated.usage_month,
@@ -9,35 +30,57 @@ with usage as (
         rated.end_office,
         rated.service,
         rated.is_tandem_routed,
+        cast(offices.transport_miles as decimal(9, 4)) as transport_miles,
+        cast(offices.billing_pct as decimal(7, 4)) as billing_pct,
+        cast(offices.terminations as decimal(7, 4)) as terminations,
+        periods.customer_id as rate_list_customer_id,
         periods.period_start,
         min(rated.usage_date) as first_date,
-        sum(rated.total_seconds) as total,
-        sum(rated.interstate_seconds) as interstate,
-        sum(rated.voip_seconds) as voip,
-        sum(rated.floor_gain_seconds) as floor_gain,
-        sum(rated.piu_base_seconds) as piu_base,
-        sum(rated.intrastate_seconds - rated.ip_end_user_seconds) as pvu_base
-    from {{ ref('int_rated_seconds') }} as rated
-    inner join {{ ref('int_rate_periods') }} as periods
-        on rated.tariff_id = periods.tariff_id and rated.usage_date between periods.period_start and periods.period_end
+        cast(sum(rated.calls) as decimal(23, 10)) as calls,
+        cast(sum(cast(rated.calls as decimal(19, 0)) * rated.piu_share) as decimal(23, 10)) as interstate_calls,
+        cast(sum(rated.total_seconds) as decimal(23, 10)) as total,
+        cast(sum(rated.interstate_seconds) as decimal(23, 10)) as interstate,
+        cast(sum(rated.voip_seconds) as decimal(23, 10)) as voip,
+        cast(sum(rated.floor_interstate_seconds) as decimal(23, 10)) as floor_interstate,
+        cast(sum(rated.floor_gain_seconds) as decimal(23, 10)) as floor_gain,
+        cast(sum(rated.piu_base_seconds) as decimal(23, 10)) as piu_base,
+        cast(sum(rated.intrastate_seconds - rated.ip_end_user_seconds) as decimal(23, 10)) as pvu_base
+    from rated
+    inner join offices
+        on rated.end_office = offices.end_office and rated.usage_date between offices.start_date and offices.end_date
+    left join own_lists on rated.tariff_id = own_lists.tariff_id and rated.customer_id = own_lists.customer_id
+    inner join periods
+        on
+            rated.tariff_id = periods.tariff_id
+            and own_lists.customer_id is not distinct from periods.customer_id
+            and rated.usage_date between periods.period_start and periods.period_end
     group by all
 )
 
 select
-    usage.customer_id,
-    usage.usage_month,
-    usage.tariff_id,
-    usage.end_office,
+    customer_id,
+    usage_month,
+    tariff_id,
+    end_office,
     cast(null as string) as facility_id,
-    usage.service,
-    '' as element_code,
-    usage.period_start,
-    usage.first_date,
-    {{ access_rating.part_columns('usage') }},
+    service,
+    '' as facility_element_key,
+    rate_list_customer_id,
+    period_start,
+    first_date,
     false as is_start_date,
+    is_tandem_routed,
     -- Neither transport element applies to direct routing, or at zero miles (2.3.14(E)(2)).
-    case when usage.is_tandem_routed then offices.transport_miles * offices.billing_pct * 0.01 else 0 end as miles,
-    case when usage.is_tandem_routed and offices.transport_miles > 0 then offices.terminations else 0 end
-        as terminations
+    cast(case when is_tandem_routed then transport_miles * billing_pct * 0.01 else 0 end as decimal(15, 10)) as miles,
+    cast(case when is_tandem_routed and transport_miles > 0 then terminations else 0 end as decimal(15, 10))
+        as terminations,
+    calls,
+    interstate_calls,
+    interstate,
+    voip,
+    cast(total - interstate - voip as decimal(23, 10)) as other_intrastate,
+    floor_interstate,
+    floor_gain,
+    piu_base,
+    pvu_base
 from usage
-inner join {{ ref('stg_end_offices') }} as offices on usage.end_office = offices.end_office

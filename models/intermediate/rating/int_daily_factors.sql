@@ -1,7 +1,33 @@
 -- One row for each customer, tariff, service and day: its PIU, and its PVU by the tariff's formula, unrounded
 -- (2.3.11(C)(3)(h) and (l), 1A.1(C), 2.3.14(A)). An agreement overrides the formula and the windows.
+{{ access_rating.by_month('factors') }}
 
-with inputs as (
+with days as (
+    select * from {{ ref('access_rating', 'int_daily_piu') }}
+),
+
+tariffs as (
+    select * from {{ ref('access_rating', 'stg_tariffs') }}
+),
+
+agreements as (
+    select * from {{ ref('access_rating', 'int_agreement_spans') }}
+),
+
+windows as (
+    select * from {{ ref('access_rating', 'stg_tariff_pvu_windows') }}
+),
+
+company as (
+    select * from {{ ref('access_rating', 'int_company_pvu_spans') }}
+),
+
+spans as (
+    select * from {{ ref('access_rating', 'int_factor_spans') }}
+    where factor = 'pvu'
+),
+
+inputs as (
     select
         days.*,
         agreements.pvu_pct as agreed_pct,
@@ -18,21 +44,31 @@ with inputs as (
                 then 'call_detail'
             else tariffs.pvu_formula
         end as pvu_formula
-    from {{ ref('int_daily_piu') }} as days
-    {{ access_rating.join_tariff('days', 'days.usage_date') }}
-    {%- for model, alias, key in [
-        ('int_agreement_spans', 'agreements', ['customer_id', 'tariff_id']),
-        ('stg_tariff_pvu_windows', 'windows', ['tariff_id']),
-        ('int_company_pvu_spans', 'company', ['tariff_id']),
-        ('int_factor_spans', 'spans', ['customer_id', 'tariff_id']),
-    ] %}
-    left join {{ ref(model) }} as {{ alias }}
+    from days
+    inner join tariffs
+        on days.tariff_id = tariffs.tariff_id and days.usage_date between tariffs.valid_from and tariffs.valid_through
+    left join agreements
         on
-            {{ access_rating.same_columns('days', alias, key) }}
-            and days.direction = {{ alias }}.service
-            and days.usage_date between {{ alias }}.start_date and {{ alias }}.end_date
-            {{ "and spans.factor = 'pvu'" if alias == 'spans' }}
-    {%- endfor %}
+            days.customer_id = agreements.customer_id
+            and days.tariff_id = agreements.tariff_id
+            and days.direction = agreements.service
+            and days.usage_date between agreements.start_date and agreements.end_date
+    left join windows
+        on
+            days.tariff_id = windows.tariff_id
+            and days.direction = windows.service
+            and days.usage_date between windows.start_date and windows.end_date
+    left join company
+        on
+            days.tariff_id = company.tariff_id
+            and days.direction = company.service
+            and days.usage_date between company.start_date and company.end_date
+    left join spans
+        on
+            days.customer_id = spans.customer_id
+            and days.tariff_id = spans.tariff_id
+            and days.direction = spans.service
+            and days.usage_date between spans.start_date and spans.end_date
 ),
 
 -- Every product of these is exact in six decimals of a percent.
@@ -55,6 +91,7 @@ select
     piu_pct,
     piu_source,
     piu_entry_id,
+    piu_splits,
     cast(case
         when pvu_formula = 'agreement' then agreed_pct
         when pvu_formula = 'none' then 0

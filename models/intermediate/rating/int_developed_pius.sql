@@ -1,16 +1,35 @@
--- One row for each customer, tariff, month and direction: the PIU that the company develops if none is in force
--- (2.3.11(A)(2)). It is the interstate share of the customer's own measured minutes, else of all other customers',
--- else the tariff's fallback. A facility develops from both directions together.
+-- One row for each customer, tariff, month and direction: the PIU that applies if none is in force (2.3.11(A)(2)).
+-- The company develops it: the interstate share of the customer's own measured minutes, else of all other customers',
+-- else the tariff's fallback. A facility develops from both directions together. A tariff may fix it at the fallback.
+-- depends_on: {{ ref('access_rating', 'chk_usage') }}
+{{ access_rating.by_month('minutes') }}
 
-with measured as (
+with monthly_seconds as (
+    select * from {{ ref('access_rating', 'stg_cdrs__monthly_floor') }}
+),
+
+tariffs as (
+    select * from {{ ref('access_rating', 'stg_tariffs') }}
+),
+
+months as (
+    select distinct
+        customer_id,
+        tariff_id,
+        usage_month,
+        direction
+    from {{ ref('access_rating', 'int_service_days') }}
+),
+
+measured as (
     select
-        months.customer_id,
-        months.tariff_id,
-        months.usage_month,
-        case when scopes.is_facility then 'facility' else months.direction end as direction,
-        sum(months.measured_interstate_seconds) as interstate_seconds,
-        sum(months.measured_seconds) as seconds
-    from {{ ref('stg_cdrs__monthly_floor') }} as months
+        monthly_seconds.customer_id,
+        monthly_seconds.tariff_id,
+        monthly_seconds.usage_month,
+        case when scopes.is_facility then 'facility' else monthly_seconds.direction end as direction,
+        sum(monthly_seconds.measured_interstate_seconds) as interstate_seconds,
+        sum(monthly_seconds.measured_seconds) as seconds
+    from monthly_seconds
     cross join (values (false), (true)) as scopes (is_facility)
     group by all
 ),
@@ -24,32 +43,32 @@ all_customers as (
         {{ access_rating.whole_pct('sum(interstate_seconds)', 'sum(seconds)') }} as piu_pct
     from measured
     group by tariff_id, usage_month, direction
-),
-
-months as (
-    select distinct
-        customer_id,
-        tariff_id,
-        usage_month,
-        direction
-    from {{ ref('int_service_days') }}
 )
 
 select
     months.*,
-    coalesce(
-        {{ access_rating.whole_pct('own.interstate_seconds', 'own.seconds') }},
-        all_customers.piu_pct,
-        tariffs.fallback_piu_pct
-    ) as piu_pct,
     case
+        when tariffs.default_piu = 'fixed' then tariffs.fallback_piu_pct
+        when own.seconds > 0 then {{ access_rating.whole_pct('own.interstate_seconds', 'own.seconds') }}
+        else coalesce(all_customers.piu_pct, tariffs.fallback_piu_pct)
+    end as piu_pct,
+    case
+        when tariffs.default_piu = 'fixed' then 'fixed_by_tariff'
         when own.seconds > 0 then 'developed_from_own_minutes'
         when all_customers.piu_pct is not null then 'developed_from_other_customers'
         else 'developed_by_default'
     end as piu_source
 from months
-{{ access_rating.join_tariff('months', 'months.usage_month') }}
+inner join tariffs
+    on months.tariff_id = tariffs.tariff_id and months.usage_month between tariffs.valid_from and tariffs.valid_through
 left join measured as own
-    on {{ access_rating.same_columns('months', 'own', ['customer_id', 'tariff_id', 'usage_month', 'direction']) }}
+    on
+        months.customer_id = own.customer_id
+        and months.tariff_id = own.tariff_id
+        and months.usage_month = own.usage_month
+        and months.direction = own.direction
 left join all_customers
-    on {{ access_rating.same_columns('months', 'all_customers', ['tariff_id', 'usage_month', 'direction']) }}
+    on
+        months.tariff_id = all_customers.tariff_id
+        and months.usage_month = all_customers.usage_month
+        and months.direction = all_customers.direction

@@ -1,29 +1,80 @@
 -- One row for each daily total, split by the day's factors: first the floor, then the PIU (2.3.11(A)(5)), then the PVU
 -- on all intrastate seconds. Only the share of the floor excess is rounded, to ten decimals of a second.
+-- Each cast keeps a product within 38 digits, so that neither engine overflows or drops a decimal.
 {{ config(materialized='view') }}
-{%- set month_key = ['customer_id', 'tariff_id', 'direction', 'usage_month'] %}
 
-with floored as (
+with usage as (
+    select * from {{ ref('access_rating', 'stg_cdrs__daily_usage') }}
+),
+
+factors as (
+    select * from {{ ref('access_rating', 'int_daily_factors') }}
+),
+
+months as (
     select
-        usage.*,
-        months.floor_pct,
+        *,
+        cast(
+            cast(floor_excess_seconds as double) / nullif(cast(unidentified_seconds as double), 0) as decimal(13, 12)
+        ) as excess_share
+    from {{ ref('access_rating', 'stg_cdrs__monthly_floor') }}
+),
+
+-- A quotient is good to 15 digits, and the share of a large month needs more. So what it leaves over is divided again.
+floors as (
+    select
+        *,
+        cast(
+            cast(floor_excess_seconds as decimal(23, 10)) - cast(unidentified_seconds as decimal(19, 6)) * excess_share
+            as double
+        ) / nullif(cast(unidentified_seconds as double), 0) as excess_share_rest
+    from months
+),
+
+floored as (
+    select
+        usage.customer_id,
+        usage.tariff_id,
+        usage.end_office,
+        usage.usage_date,
+        usage.usage_month,
+        usage.direction,
+        usage.service,
+        usage.is_ip_end_user,
+        usage.is_tandem_routed,
+        usage.calls,
+        cast(usage.total_seconds as decimal(19, 6)) as total_seconds,
+        cast(usage.measured_interstate_seconds as decimal(19, 6)) as measured_interstate_seconds,
+        cast(usage.unidentified_seconds as decimal(19, 6)) as unidentified_seconds,
+        floors.floor_pct,
+        floors.floor_kind,
         factors.piu_pct,
         factors.piu_source,
         factors.pvu_pct,
         factors.pvu_source,
         factors.pvu_formula = 'call_detail' and usage.is_ip_end_user as is_voip_by_call_detail,
-        cast(case
-            when months.floor_excess_seconds = 0 then 0
-            else
-                cast(usage.unidentified_seconds as double)
-                * {{ access_rating.ratio('months.floor_excess_seconds', 'months.unidentified_seconds') }}
-        end as decimal(22, 10)) as floor_excess_seconds
-    from {{ ref('stg_cdrs__daily_usage') }} as usage
-    inner join {{ ref('int_daily_factors') }} as factors
-        on {{ access_rating.same_columns('usage', 'factors', ['customer_id', 'tariff_id', 'service', 'usage_date']) }}
-    -- Joined to the usage, DuckDB would first pair each of a customer's days with each of its months.
-    inner join {{ ref('stg_cdrs__monthly_floor') }} as months
-        on {{ access_rating.same_columns('factors', 'months', month_key) }}
+        case
+            when floors.floor_excess_seconds = 0 or usage.unidentified_seconds = 0 then 0
+            else cast(
+                cast(usage.unidentified_seconds as decimal(19, 6)) * floors.excess_share
+                + cast(cast(usage.unidentified_seconds as double) * floors.excess_share_rest as decimal(18, 16))
+                as decimal(23, 10)
+            )
+        end as floor_excess_seconds
+    from usage
+    inner join factors
+        on
+            usage.customer_id = factors.customer_id
+            and usage.tariff_id = factors.tariff_id
+            and usage.service = factors.service
+            and usage.usage_month = factors.usage_month
+            and usage.usage_date = factors.usage_date
+    inner join floors
+        on
+            factors.customer_id = floors.customer_id
+            and factors.tariff_id = floors.tariff_id
+            and factors.direction = floors.direction
+            and factors.usage_month = floors.usage_month
 ),
 
 shares as (
@@ -37,7 +88,7 @@ shares as (
 by_jurisdiction as (
     select
         *,
-        cast(measured_interstate_seconds + (unidentified_seconds - floor_excess_seconds) * piu_share as decimal(24, 12))
+        cast(measured_interstate_seconds + (unidentified_seconds - floor_excess_seconds) * piu_share as decimal(25, 12))
             as interstate_seconds
     from shares
 )
@@ -47,7 +98,9 @@ select
     total_seconds - interstate_seconds as intrastate_seconds,
     (total_seconds - interstate_seconds) * voip_share as voip_seconds,
     case when is_voip_by_call_detail then total_seconds - interstate_seconds else 0 end as ip_end_user_seconds,
+    -- What would be interstate if there were no floor.
+    floor_excess_seconds * piu_share as floor_interstate_seconds,
     -- What would move from intrastate rates to interstate ones: with no floor, and from a PIU of 0 to one of 100.
-    floor_excess_seconds * piu_share * (1 - voip_share) as floor_gain_seconds,
-    (unidentified_seconds - floor_excess_seconds) * (1 - voip_share) as piu_base_seconds
+    floor_excess_seconds * piu_share * cast(1 - voip_share as decimal(9, 8)) as floor_gain_seconds,
+    (unidentified_seconds - floor_excess_seconds) * cast(1 - voip_share as decimal(9, 8)) as piu_base_seconds
 from by_jurisdiction

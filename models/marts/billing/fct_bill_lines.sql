@@ -1,21 +1,68 @@
 -- One row for each line of a bill. Closed lines come from the ledger and never change; pending ones are today's
--- charges for open months, and the adjustments that today's inputs make to closed ones.
-{%- set line = access_rating.line_key() + ['quantity', 'amount'] %}
-{%- set support = access_rating.support_columns() %}
+-- charges for open months, and the adjustments that today's inputs make to closed ones (2.3.11(C)(4)).
+{{ access_rating.by_month('bills') }}
 
-with calendar as (
-    select * from {{ ref('int_billing_calendar') }}
+with ledger as (
+    select * from {{ ref('access_rating', 'stg_ledger__lines') }}
+),
+
+charges as (
+    select * from {{ ref('access_rating', 'fct_charges') }}
+),
+
+support as (
+    select * from {{ ref('access_rating', 'int_charge_support') }}
+),
+
+adjustments as (
+    select * from {{ ref('access_rating', 'int_adjustments') }}
+),
+
+calendar as (
+    select * from {{ ref('access_rating', 'int_billing_calendar') }}
 )
 
 select
     billing_month,
     line_type,
     true as is_closed,
-    {{ line | join(', ') }},
+    customer_id,
+    usage_month,
+    tariff_id,
+    end_office,
+    facility_id,
+    service,
+    element,
+    unit,
+    jurisdiction,
+    rate_basis,
+    rate,
+    quantity,
+    amount,
     adjustment_reason,
     adjustment_detail,
-    {{ support | join(', ') }}
-from {{ ref('stg_ledger__lines') }}
+    total_mou,
+    unidentified_mou,
+    floor_excess_mou,
+    interstate_mou,
+    voip_mou,
+    piu_pct,
+    pvu_pct,
+    usage_checksum,
+    calls,
+    office_transport,
+    is_customer_rate,
+    adjustment_cause,
+    old_rate,
+    new_rate,
+    old_quantity,
+    new_quantity,
+    old_amount,
+    new_amount,
+    old_total_mou,
+    old_piu_pct,
+    old_pvu_pct
+from ledger
 
 union all
 
@@ -23,14 +70,51 @@ select
     charges.usage_month as billing_month,
     'charge' as line_type,
     false as is_closed,
-    {{ access_rating.columns_of('charges', line) }},
+    charges.customer_id,
+    charges.usage_month,
+    charges.tariff_id,
+    charges.end_office,
+    charges.facility_id,
+    charges.service,
+    charges.element,
+    charges.unit,
+    charges.jurisdiction,
+    charges.rate_basis,
+    charges.rate,
+    charges.quantity,
+    charges.amount,
     null as adjustment_reason,
     null as adjustment_detail,
-    {{ access_rating.columns_of('support', support) }}
-from {{ ref('fct_charges') }} as charges
-inner join calendar on charges.usage_month > coalesce(calendar.last_closed_month, {{ access_rating.first_day_ever() }})
-left join {{ ref('int_charge_support') }} as support
-    on {{ access_rating.same_or_both_null('charges', 'support', access_rating.usage_key()) }}
+    support.total_mou,
+    support.unidentified_mou,
+    support.floor_excess_mou,
+    support.interstate_mou,
+    support.voip_mou,
+    support.piu_pct,
+    support.pvu_pct,
+    support.usage_checksum,
+    support.calls,
+    support.office_transport,
+    charges.is_customer_rate,
+    null as adjustment_cause,
+    null as old_rate,
+    null as new_rate,
+    null as old_quantity,
+    null as new_quantity,
+    null as old_amount,
+    null as new_amount,
+    null as old_total_mou,
+    null as old_piu_pct,
+    null as old_pvu_pct
+from charges
+inner join calendar on charges.usage_month > coalesce(calendar.last_closed_month, date '1900-01-01')
+left join support
+    on
+        charges.customer_id = support.customer_id
+        and charges.usage_month = support.usage_month
+        and charges.tariff_id = support.tariff_id
+        and charges.service = support.service
+        and coalesce(charges.end_office, charges.facility_id) = coalesce(support.end_office, support.facility_id)
 
 union all
 
@@ -38,6 +122,6 @@ select
     calendar.adjustment_month as billing_month,
     'adjustment' as line_type,
     false as is_closed,
-    {{ access_rating.columns_of('adjustments', line + ['adjustment_reason', 'adjustment_detail'] + support) }}
-from {{ ref('int_adjustments') }} as adjustments
+    adjustments.*
+from adjustments
 cross join calendar

@@ -1,8 +1,12 @@
 -- One row for each charge line, by today's inputs. Its amount is rounded once, half up, to the cent (2.3.12).
-{%- set line_key = access_rating.line_key() | join(', ') %}
+{{ access_rating.by_month('charges') }}
+
+with priced as (
+    select * from {{ ref('access_rating', 'int_priced_parts') }}
+),
 
 -- Interstate rates price two parts: interstate, and intrastate VoIP.
-with parts as (
+parts as (
     select
         priced.*,
         jurisdictions.jurisdiction,
@@ -11,7 +15,7 @@ with parts as (
             when priced.rate_basis = 'interstate' then priced.voip
             else priced.other_intrastate
         end as part
-    from {{ ref('int_priced_parts') }} as priced
+    from priced
     inner join (
         values ('interstate', 'interstate'), ('intrastate', 'interstate'), ('intrastate', 'intrastate')
     ) as jurisdictions (jurisdiction, rate_basis)
@@ -20,8 +24,19 @@ with parts as (
 
 lines as (
     select
-        {{ line_key }},
+        customer_id,
+        usage_month,
+        tariff_id,
+        end_office,
+        facility_id,
+        service,
+        element,
+        unit,
+        jurisdiction,
+        rate_basis,
+        rate,
         divisor,
+        bool_or(is_customer_rate) as is_customer_rate,
         sum(part * weight) as units
     from parts
     where part > 0 and weight > 0
@@ -29,7 +44,19 @@ lines as (
 )
 
 select
-    {{ line_key }},
-    cast({{ access_rating.ratio('units', 'divisor') }} as decimal(18, 6)) as quantity,
-    {{ access_rating.dollars('units', 'rate', 'divisor') }} as amount
+    customer_id,
+    usage_month,
+    tariff_id,
+    end_office,
+    facility_id,
+    service,
+    element,
+    unit,
+    jurisdiction,
+    rate_basis,
+    cast(rate as decimal(19, 8)) as rate,
+    -- units / divisor, and that times the rate.
+    {{ access_rating.quantity('units', 'divisor') }} as quantity,
+    {{ access_rating.dollars('units', 'rate', 'divisor') }} as amount,
+    is_customer_rate
 from lines

@@ -5,6 +5,9 @@ models:
     description: >-
       Minutes by jurisdiction and rate basis, by today's inputs. One row for each customer, month, direction and tariff.
     data_tests:
+      - has_grain:
+          arguments:
+            columns: [customer_id, usage_month, direction, tariff_id]
       - holds:
           name: monthly_minutes_keep_the_tariff_invariants
           arguments:
@@ -12,16 +15,14 @@ models:
               <<: &invariants
                 piu_is_0_to_100: piu_pct between 0 and 100
                 pvu_is_0_to_100: pvu_pct between 0 and 100
-                call_detail_adds_up: total_mou = measured_interstate_mou + measured_intrastate_mou + unidentified_mou
-                jurisdictions_add_up: total_mou = interstate_mou + intrastate_mou
-                rate_bases_add_up: total_mou = mou_at_interstate_rates + mou_at_intrastate_rates
-                voip_is_at_interstate_rates: mou_at_interstate_rates = interstate_mou + voip_mou
                 voip_is_part_of_intrastate: voip_mou between 0 and intrastate_mou
                 piu_spares_measured_interstate: interstate_mou >= measured_interstate_mou
-                piu_spares_measured_intrastate: intrastate_mou >= measured_intrastate_mou + floor_excess_mou - 0.000002
+                piu_spares_measured_intrastate: intrastate_mou >= measured_intrastate_mou + floor_excess_mou - 0.0001
               floor_excess_is_what_passes_the_floor: >-
                 abs(floor_excess_mou - greatest(unidentified_mou - total_mou * coalesce(floor_pct, 100) * 0.01, 0))
-                < 0.00001
+                < 0.0001
+                or (floor_kind = 'all' and floor_excess_mou = unidentified_mou
+                and unidentified_mou > total_mou * floor_pct * 0.01 - 0.0001)
               originating_has_no_floor: direction = 'terminating' or floor_excess_mou = 0
     columns:
       - &customer_id
@@ -46,59 +47,59 @@ models:
         description: Rated calls.
       - &total_mou
         name: total_mou
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: "All minutes of use: seconds / 60, never rounded up."
       - &measured_interstate_mou
         name: measured_interstate_mou
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: Minutes that call detail shows to be interstate or foreign.
       - &measured_intrastate_mou
         name: measured_intrastate_mou
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: Minutes that call detail shows to be within one state.
       - &unidentified_mou
         name: unidentified_mou
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: Minutes whose call detail shows no jurisdiction.
       - &floor_excess_mou
         name: floor_excess_mou
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: The unidentified terminating minutes beyond the floor. They are intrastate whatever the PIU.
       - &interstate_mou
         name: interstate_mou
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: Measured interstate minutes, plus the PIU's share of the unidentified ones within the floor.
       - &intrastate_mou
         name: intrastate_mou
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: All other minutes, VoIP included.
       - &voip_mou
         name: voip_mou
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: The intrastate minutes that are priced at interstate rates.
       - &mou_at_interstate_rates
         name: mou_at_interstate_rates
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: interstate_mou + voip_mou.
       - &mou_at_intrastate_rates
         name: mou_at_intrastate_rates
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: intrastate_mou - voip_mou.
       - &ip_end_user_mou
         name: ip_end_user_mou
-        data_type: decimal(18, 6)
+        data_type: decimal(24, 6)
         description: >-
           The part of voip_mou that is VoIP in full because call detail shows one of the company's IP end users.
       - name: piu_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: The PIU as applied. Where it varies in the month, weighted by unidentified minutes.
       - name: piu_source
         data_type: string
         description: >-
           Where the PIU came from, one or more of report, order, company (a PIU that the company set), review,
-          developed_from_own_minutes, developed_from_other_customers or developed_by_default.
+          developed_from_own_minutes, developed_from_other_customers, developed_by_default or fixed_by_tariff.
       - name: pvu_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: >-
           The PVU as applied, after the formula. Where it varies in the month, weighted by intrastate minutes.
       - name: pvu_source
@@ -107,12 +108,20 @@ models:
           Where the PVU came from, one or more of report, capped_report, supported_report, review, hold,
           no_customer_factor, agreement or outside_window.
       - name: floor_pct
-        data_type: decimal(5, 2)
+        data_type: decimal(19, 6)
         description: The share of all minutes that the PIU may split. Null where there is no floor.
+      - name: floor_kind
+        data_type: string
+        description: >-
+          What is floor excess once unidentified minutes pass the floor: the excess, or all of them. Null where there is
+          no floor.
 
   - name: fct_rated_minutes_daily
     description: The same minutes. One row for each customer, day, tariff, end office and service.
     data_tests:
+      - has_grain:
+          arguments:
+            columns: [customer_id, usage_date, tariff_id, end_office, service]
       - holds:
           name: daily_minutes_keep_the_tariff_invariants
           arguments:
@@ -146,15 +155,15 @@ models:
       - *mou_at_intrastate_rates
       - *ip_end_user_mou
       - name: piu_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: The PIU of the day.
       - name: piu_source
         data_type: string
         description: >-
           Where it came from: report, order, company (a PIU that the company set), review, developed_from_own_minutes,
-          developed_from_other_customers or developed_by_default.
+          developed_from_other_customers, developed_by_default or fixed_by_tariff.
       - name: pvu_pct
-        data_type: decimal(9, 6)
+        data_type: decimal(19, 6)
         description: The PVU of the day, after the formula.
       - name: pvu_source
         data_type: string

@@ -1,0 +1,79 @@
+-- One row for each rate that is needed and missing: nothing is billed at zero by accident (2.3.12).
+
+with parts as (
+    select * from {{ ref('access_rating', 'int_billable_parts') }}
+),
+
+rates as (
+    select * from {{ ref('access_rating', 'int_rate_schedule') }}
+),
+
+facility_elements as (
+    select
+        tariff_id,
+        element_key,
+        min(element) as element
+    from {{ ref('access_rating', 'stg_facilities') }}
+    group by tariff_id, element_key
+),
+
+priced as (
+    select
+        tariff_id,
+        customer_id,
+        period_start,
+        service,
+        facility_element_key,
+        bool_or(rate_basis = 'interstate') as has_interstate,
+        bool_or(rate_basis = 'intrastate') as has_intrastate
+    from rates
+    group by all
+),
+
+unpriced as (
+    select
+        parts.*,
+        priced.has_interstate,
+        priced.has_intrastate
+    from parts
+    left join priced
+        on
+            parts.tariff_id = priced.tariff_id
+            and parts.rate_list_customer_id is not distinct from priced.customer_id
+            and parts.period_start = priced.period_start
+            and parts.service = priced.service
+            and parts.facility_element_key = priced.facility_element_key
+    where not coalesce(priced.has_interstate and priced.has_intrastate, false)
+),
+
+missing as (
+    select
+        unpriced.tariff_id,
+        bases.rate_basis,
+        unpriced.service,
+        unpriced.facility_element_key,
+        min(
+            cast(unpriced.first_date as string) || ' (customer ' || unpriced.customer_id || ', '
+            || coalesce(unpriced.end_office, unpriced.facility_id) || ')'
+        ) as first_need
+    from unpriced
+    cross join (values ('interstate'), ('intrastate')) as bases (rate_basis)
+    where
+        case bases.rate_basis
+            when 'interstate'
+                then unpriced.interstate + unpriced.voip > 0 and not coalesce(unpriced.has_interstate, false)
+            else unpriced.other_intrastate > 0 and not coalesce(unpriced.has_intrastate, false)
+        end
+    group by all
+)
+
+select
+    'rates.csv' as source_file,
+    cast(null as bigint) as source_row,
+    'no ' || missing.rate_basis || ' rate under ' || missing.tariff_id || ' for '
+    || coalesce('the element ' || facility_elements.element || ' of facilities.csv', missing.service || ' minutes')
+    || ', first needed on ' || missing.first_need as problem,
+    cast(null as string) as row_values
+from missing
+left join facility_elements
+    on missing.tariff_id = facility_elements.tariff_id and missing.facility_element_key = facility_elements.element_key

@@ -1,0 +1,110 @@
+-- Each row of int_charge_differences, with the minutes and factors of its usage today and when it was last billed,
+-- and which of them changed (2.3.11(C)(4)). If none did, it is the rate.
+{{ config(materialized='view') }}
+
+with differences as (
+    select * from {{ ref('access_rating', 'int_charge_differences') }}
+),
+
+support as (
+    select * from {{ ref('access_rating', 'int_charge_support') }}
+),
+
+ledger as (
+    select * from {{ ref('access_rating', 'stg_ledger__lines') }}
+),
+
+rates as (
+    select * from {{ ref('access_rating', 'int_rate_schedule') }}
+),
+
+-- All the lines of one usage on one bill carry the same figures.
+billed_lines as (
+    select
+        lines.*,
+        row_number() over (
+            partition by
+                lines.customer_id, lines.usage_month, lines.tariff_id,
+                lines.end_office, lines.facility_id, lines.service
+            order by lines.billing_month desc
+        ) as recency
+    from ledger as lines
+    where exists (
+        select 1 from {{ ref('access_rating', 'int_charge_differences') }} as changed
+        where lines.customer_id = changed.customer_id and lines.usage_month = changed.usage_month
+    )
+)
+
+select
+    differences.*,
+    today.total_mou,
+    today.unidentified_mou,
+    today.floor_excess_mou,
+    today.interstate_mou,
+    today.voip_mou,
+    today.piu_pct,
+    today.pvu_pct,
+    today.usage_checksum,
+    today.calls,
+    today.office_transport,
+    billed.total_mou as old_total_mou,
+    billed.floor_excess_mou as old_floor_excess_mou,
+    billed.voip_mou as old_voip_mou,
+    billed.piu_pct as old_piu_pct,
+    billed.pvu_pct as old_pvu_pct,
+    billed.office_transport as old_office_transport,
+    coalesce(today.usage_checksum <> billed.usage_checksum, true)
+    or coalesce(differences.unit = 'query' and today.calls <> billed.calls, false) as usage_changed,
+    -- Ledger format 1 lacks the office's figures. There, they are what is left when the minutes are all the same.
+    coalesce(
+        differences.unit in ('minute_mile', 'minute_termination')
+        and today.usage_checksum <> billed.usage_checksum
+        and (
+            today.office_transport <> billed.office_transport
+            or (
+                today.total_mou = billed.total_mou
+                and today.floor_excess_mou = billed.floor_excess_mou
+                and today.interstate_mou = billed.interstate_mou
+            )
+        ),
+        false
+    ) as transport_changed,
+    coalesce(today.piu_pct <> billed.piu_pct, false) as piu_changed,
+    coalesce(
+        today.pvu_pct <> billed.pvu_pct
+        or (
+            today.usage_checksum = billed.usage_checksum
+            and today.piu_pct = billed.piu_pct
+            and today.voip_mou <> billed.voip_mou
+        ),
+        false
+    ) as pvu_changed,
+    not exists (
+        select 1 from rates
+        where
+            differences.tariff_id = rates.tariff_id
+            and differences.customer_id = coalesce(rates.customer_id, differences.customer_id)
+            and differences.service = rates.service
+            and differences.rate_basis = rates.rate_basis
+            and differences.element = rates.element
+            and differences.unit = rates.unit
+            and differences.rate = rates.rate
+            and rates.period_start <= last_day(differences.usage_month)
+            and differences.usage_month <= rates.period_end
+    ) as rate_is_gone
+from differences
+left join support as today
+    on
+        differences.customer_id = today.customer_id
+        and differences.usage_month = today.usage_month
+        and differences.tariff_id = today.tariff_id
+        and differences.service = today.service
+        and coalesce(differences.end_office, differences.facility_id) = coalesce(today.end_office, today.facility_id)
+left join billed_lines as billed
+    on
+        differences.customer_id = billed.customer_id
+        and differences.usage_month = billed.usage_month
+        and differences.tariff_id = billed.tariff_id
+        and differences.service = billed.service
+        and coalesce(differences.end_office, differences.facility_id) = coalesce(billed.end_office, billed.facility_id)
+        and billed.recency = 1

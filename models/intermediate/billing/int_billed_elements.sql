@@ -1,0 +1,10 @@
+-- One row for each closed month, usage month, tariff and spelling of an element that the ledger holds.
+{{ access_rating.by_month('ledger') }}
+
+select
+    billing_month,
+    usage_month,
+    tariff_id,
+    element
+from {{ ref('access_rating', 'stg_ledger__lines') }}
+group by billing_month, usage_month, tariff_id, element
