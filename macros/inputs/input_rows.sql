@@ -3,7 +3,7 @@
     - source_file, source_row and row_values, which let a message name the row;
     - typing_problem, for a required value that is missing or one that is not of its type;
     - row_key, which numbers the rows whatever their order in the file;
-    - is_shipped_row, true unless the user supplied the table.
+    - is_shipped_row, true for a row that came with the product.
 #}
 {% macro input_rows(name, is_shipped=false, is_required=false) -%}
     {%- set relation = access_rating.input_relation(name, is_shipped, is_required) -%}
@@ -30,7 +30,7 @@
             {%- endfor %}
         end as typing_problem,
         row_number() over (order by {{ columns | join(' nulls last, ') }} nulls last) as row_key,
-        {% if is_cleaned -%} source_file like 'shipped:%' {%- else -%}
+        {% if is_cleaned -%} is_shipped_row {%- else -%}
         {{ target.profile_name != 'access_rating' and name not in var('access_rating_tables', {}) }}
         {%- endif %} as is_shipped_row
     from (

@@ -1,6 +1,7 @@
 """Turns a failed dbt build into a message about the user's files, or about a fault."""
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import Any
 
 from access_rating.errors import MOST_LINES_SHOWN, InputError, RatingError
@@ -23,17 +24,27 @@ def explain_failure(results: Sequence[Any], engine: Engine) -> RatingError:
 
 
 def _bad_rows(result: Any, engine: Engine) -> list[str]:  # noqa: ANN401
-    rows = engine.query(
-        f"select * from ({result.node.compiled_code}) as failures "
-        f"order by source_file, source_row, problem limit {MOST_LINES_SHOWN}"
-    )
-    lines = [
-        row["source_file"]
-        + (f", row {row['source_row']}" if row["source_row"] else "")
-        + f": {row['problem']}"
-        + (f" [{row['row_values']}]" if row["row_values"] else "")
-        for row in rows
-    ]
-    if result.failures > len(rows):
-        lines.append(f"and {result.failures - len(rows):,} more in {rows[-1]['source_file']}")
+    """The first few of each file, so that one file's many do not hide another's."""
+    rows = engine.query(f"""
+        select * from (
+            select
+                *,
+                count(*) over (partition by source_file) as in_file,
+                row_number() over (partition by source_file order by source_row, problem, row_values) as place
+            from ({result.node.compiled_code}) as failures
+        ) as numbered
+        where place <= {MOST_LINES_SHOWN} order by source_file, place
+    """)
+    lines = []
+    for file_name, group in groupby(rows, key=lambda row: row["source_file"]):
+        shown = list(group)
+        lines += map(_about, shown)
+        if unshown := shown[0]["in_file"] - len(shown):
+            lines.append(f"and {unshown:,} more in {file_name}")
     return lines
+
+
+def _about(row: dict[str, Any]) -> str:
+    place = f", row {row['source_row']}" if row["source_row"] else ""
+    values = f" [{row['row_values']}]" if row["row_values"] else ""
+    return f"{row['source_file']}{place}: {row['problem']}{values}"

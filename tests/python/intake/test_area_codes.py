@@ -56,10 +56,20 @@ def test_refresh_replaces_the_workspaces_file_where_it_is(tmp_path):
     assert [path.name for path in own.parent.iterdir()] == [own.name]
 
 
+def test_a_short_row_or_blank_location_is_named_and_its_code_keeps_its_place(tmp_path):
+    content = report(_201="G,NJ", _202="G,,US,Y", _299="G,,US,Y", _298="G,NH,US,Y")
+    changes = refresh_area_codes(tmp_path, write(tmp_path, "npa.csv", content))
+    assert [message.split("npa.csv, ")[1].split(" [")[0] for message in changes.passed_over] == [
+        "row 3: wrong number of fields",
+        "row 4: its location is blank",
+        f"row {len(SHIPPED) + 3}: its location is blank",
+    ]
+    assert read_places(changes.path) == SHIPPED | {"298": ("NH", "US")}
+
+
 REFUSED = {
     "It should be NANPA's area code report": HEADER + call_line(),
     "the report is incomplete": "\r\n".join(report().splitlines()[:200]),
-    "wrong number of fields": report()[:-8],
     "the area code or its place is unreadable": report(_603="G,Atlantis,US,Y"),
     "the file is empty": "",
 }

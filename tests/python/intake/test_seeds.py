@@ -5,7 +5,7 @@ from intake.saved_forms import SEED_FORMS, resave
 from intake.workspaces import columns, table, write
 
 from access_rating.errors import InputError
-from access_rating.intake.seeds.refresh import company_table_headers, refresh_seeds
+from access_rating.intake.seeds.refresh import company_table_headers, newly_read, refresh_seeds
 
 FACTORS = "customer_id,tariff_id,factor,service,pct,received_date,kind,documented\n"
 RATES = "tariff_id,rate_basis,service,element,unit,effective_date,rate\n"
@@ -33,11 +33,17 @@ def problems(root):
     return str(stopped.value).splitlines()
 
 
-def as_clean_lines(rows):
+def warnings_of(root):
+    warnings = []
+    refresh_seeds(root, warn=warnings.append)
+    return warnings
+
+
+def as_clean_lines(rows, header):
     def quoted(value):
         return f'"{value}"' if "," in value else value
 
-    return [",".join(quoted(value or "") for value in list(row.values())[:-2]) for row in rows]
+    return [",".join(quoted(value or "") for value in map(row.get, header.split()[0].split(","))) for row in rows]
 
 
 @pytest.mark.parametrize("form", [f for f in SEED_FORMS if not f.name.startswith("phones")], ids=lambda f: f.name)
@@ -46,15 +52,15 @@ def test_saved_form_gives_the_clean_values(root, form):
         resave(write(root, f"seeds/{name}.csv", content), form)
     refresh_seeds(root)
     for name, content in CLEAN.items():
-        assert as_clean_lines(table(root, f"seeds/{name}.parquet")) == content.splitlines()[1:]
+        assert as_clean_lines(table(root, f"seeds/{name}.parquet"), content) == content.splitlines()[1:]
 
 
 def test_tables_are_found_at_any_depth_and_shipped_ones_fall_back(root):
     write(root, "seeds/2014/Our Own/Toll Free Codes.CSV", "Codes we treat as free\n\narea_code\n800\n")
     write(root, "seeds/customer_contacts.csv", "plainly,unrelated\n")
     files = {file.table: file for file in refresh_seeds(root)}
-    assert table(root, "seeds/toll_free_codes.parquet") == [
-        {"area_code": "800", "source_file": "seeds/2014/Our Own/Toll Free Codes.CSV", "source_row": 4}
+    assert columns(table(root, "seeds/toll_free_codes.parquet"), "area_code", "source_file", "source_row") == [
+        ("800", "seeds/2014/Our Own/Toll Free Codes.CSV", 4)
     ]
     assert files["tariffs"].file_name == "shipped:tariffs.csv"
     assert (files["customers"].rows, files["customers"].size_bytes) == (2, len(CLEAN["customers"].encode()))
@@ -64,7 +70,7 @@ def test_tables_are_found_at_any_depth_and_shipped_ones_fall_back(root):
 
 def test_headers_alone_make_a_readable_workspace(tmp_path):
     headers = company_table_headers()
-    assert headers["customers"] == ["cic", "customer_id", "customer_name"]
+    assert headers["customers"] == ["cic", "customer_id", "customer_name", "effective_date"]
     assert "tariffs" not in headers
     for name, header in headers.items():
         write(tmp_path, f"seeds/{name}.csv", ",".join(header) + "\n")
@@ -75,7 +81,7 @@ def test_meaning_is_left_to_sql(root):
     write(root, "seeds/customer_factors.csv", FACTORS + "who,Some Tariff,x,sideways,-101.50,7/1/2014 0:00,,\n")
     write(root, "seeds/rates.csv", RATES + "t,b,O,e,u,1404172800,1.25E-05\n")
     refresh_seeds(root)
-    assert as_clean_lines(table(root, "seeds/customer_factors.parquet")) == [
+    assert as_clean_lines(table(root, "seeds/customer_factors.parquet"), FACTORS) == [
         "who,some_tariff,x,sideways,-101.5,2014-07-01,,"
     ]
     assert columns(table(root, "seeds/rates.parquet"), "effective_date", "rate") == [("2014-07-01", "0.0000125")]
@@ -141,3 +147,106 @@ def test_required_tables_must_be_there(tmp_path):
         "seeds/customers.csv is missing",
         "seeds/end_offices.csv is missing",
     ]
+
+
+BILLS = "customer_id,usage_month,amount\n"
+
+
+def test_any_code_is_a_cic(root):
+    write(root, "seeds/customers.csv", "cic,customer_id,customer_name\n7,a,A\ntg-Alpha,a,A\n12345,a,A\n516c,a,A\n")
+    refresh_seeds(root)
+    assert columns(table(root, "seeds/customers.parquet"), "cic") == ["0007", "TG-ALPHA", "12345", "516C"]
+
+
+def test_money_is_read_as_an_accounting_format_shows_it(root):
+    amounts = {" $-   ": "0", "$ -": "0", " $(12.50)": "-12.5", "($1,200.00)": "-1200", "(3)": "-3", "-$4": "-4"}
+    write(root, "seeds/other_bills.csv", BILLS + "".join(f'a,2014-07,"{each}"\n' for each in amounts))
+    refresh_seeds(root)
+    assert columns(table(root, "seeds/other_bills.parquet"), "amount") == list(amounts.values())
+
+
+def test_a_month_is_read_as_typed_or_as_a_spreadsheet_saves_it(root):
+    months = ["2014-07", "2014/7", "7/2014", "201407", "Jul-14", "July 2014", "7/1/2014", "2014-07-31 00:00:00"]
+    write(root, "seeds/other_bills.csv", BILLS + "".join(f"a,{month},1\n" for month in months))
+    refresh_seeds(root)
+    assert columns(table(root, "seeds/other_bills.parquet"), "usage_month") == ["2014-07-01"] * len(months)
+
+
+def test_what_may_be_another_month_is_refused(root):
+    months = ["1/7/2014", "14-Jul", "7/14", "2014-13", "2014", "41821"]
+    write(root, "seeds/other_bills.csv", BILLS + "".join(f"a,{month},1\n" for month in months))
+    assert [line.split('"')[1] for line in problems(root) if "is not a month" in line] == months
+
+
+@pytest.mark.parametrize(
+    ("zone", "advice"),
+    [
+        ("NH,est", ["America/New_York"]),
+        ("CO,MST", ["America/Denver"]),
+        ("AZ,MST", ["America/Phoenix"]),
+        ("IA,Etc/GMT+6", ["America/Chicago"]),
+        ("AZ,America/Phoenix", []),
+        ("NH,EST5EDT", []),
+    ],
+)
+def test_a_zone_with_no_daylight_time_gets_a_warning(root, zone, advice):
+    write(root, "seeds/end_offices.csv", OFFICES.replace("NH,America/New_York", zone))
+    warnings = warnings_of(root)
+    assert [warning.split("Use ")[1] for warning in warnings] == advice
+    assert all(each.startswith("seeds/end_offices.csv, row 2:") and "no daylight time" in each for each in warnings)
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("accounts.csv", "gl_code,description\n4000,Access revenue\n"),
+        ("old/Accounts.xlsx", b"PK\x03\x04" + bytes(100)),
+        ("other_bills.csv", "vendor,amount,customer_id\nPower,12,a\n"),
+        ("chart_of_accounts.csv", "gl_code\n4000\n"),
+        ("bills.csv", "vendor\nPower\n"),
+    ],
+)
+def test_an_unrelated_file_with_a_new_name_is_passed_over_with_a_warning(root, name, content):
+    write(root, f"seeds/{name}", content)
+    (warning,) = warnings_of(root)
+    assert warning.startswith(f"seeds/{name}")
+    assert table(root, "seeds/accounts.parquet") == table(root, "seeds/other_bills.parquet") == []
+
+
+def test_a_new_table_is_read_beside_an_unrelated_file_of_its_name(root):
+    write(root, "seeds/books/accounts.csv", "gl_code\n4000\n")
+    write(root, "seeds/accounts.csv", "customer_id,due_days\nb,45\n")
+    refresh_seeds(root)
+    assert columns(table(root, "seeds/accounts.parquet"), "customer_id", "due_days") == [("b", "45")]
+
+
+def test_a_column_that_looks_like_a_new_one_is_passed_over_with_a_warning(root):
+    write(root, "seeds/rates.csv", RATES.strip() + ",Customer\nt,b,O,e,u,2014-07-01,1,all\n")
+    assert warnings_of(root) == [
+        'seeds/rates.csv: the column "Customer" is not read. If it is customer_id, give it that name'
+    ]
+    assert columns(table(root, "seeds/rates.parquet"), "customer_id") == [None]
+
+
+def test_the_columns_that_this_release_began_to_read_are_named(root):
+    assert newly_read(refresh_seeds(root)) == []
+    write(root, "seeds/rates.csv", RATES.strip() + ",End Date\nt,b,O,e,u,2014-07-01,1,2015-01-01\n")
+    assert newly_read(refresh_seeds(root)) == ["seeds/rates.csv: this release has begun to read end_date"]
+
+
+def test_an_overlay_replaces_and_adds_tables_and_is_written_elsewhere(root):
+    refresh_seeds(root)
+    overlay = write(root, "idea/Customers.csv", "cic,customer_id,customer_name\n9,z,Z\n").parent
+    write(root, "idea/rates.csv", CLEAN["rates"])
+    refresh_seeds(root, overlay=overlay, into=root / ".work/intake/idea")
+    assert columns(table(root, "idea/customers.parquet"), "cic", "source_file") == [
+        ("0009", f"{overlay}/Customers.csv")
+    ]
+    assert (len(table(root, "idea/rates.parquet")), len(table(root, "idea/end_offices.parquet"))) == (2, 1)
+    assert (len(table(root, "seeds/rates.parquet")), len(table(root, "seeds/customers.parquet"))) == (0, 2)
+
+
+def test_a_misnamed_table_in_an_overlay_is_refused_though_the_workspace_has_that_table(root):
+    overlay = write(root, "idea/customer.csv", CLEAN["customers"]).parent
+    with pytest.raises(InputError, match=r"idea/customer\.csv: it looks like the table customers"):
+        refresh_seeds(root, overlay=overlay)

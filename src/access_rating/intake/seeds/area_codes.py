@@ -1,15 +1,14 @@
 """Refreshes a workspace's area codes from NANPA's report."""
 
-import csv
-import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from access_rating.errors import InputError
-from access_rating.intake.seeds.declared import file_of, workspace_files
+from access_rating.intake.seeds.finding import file_of, workspace_files
+from access_rating.intake.seeds.writing import as_lines, replace_file
 from access_rating.intake.tables.headers import ExpectedColumns, excerpt, find_table, nearest
 from access_rating.intake.tables.sheets import open_sheets
 from access_rating.intake.tables.splitting import Row
@@ -30,17 +29,19 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True)
 class AreaCodeChanges:
-    """`added`, `changed` and `removed` are area codes, against the table that was in use."""
+    """`added`, `changed` and `removed` are area codes, against the table that was in use. `passed_over` is messages."""
 
     path: Path
     total: int
     added: tuple[str, ...]
     changed: tuple[str, ...]
     removed: tuple[str, ...]
+    passed_over: tuple[str, ...]
 
 
 def refresh_area_codes(root: Path, report: Path) -> AreaCodeChanges:
-    new = read_report(report)
+    passed_over: list[tuple[Row, str]] = []
+    new = read_report(report, lambda row, cause: passed_over.append((row, cause)))
     shipped = _read_seed(_SHIPPED_FILE, "shipped:area_codes.csv")
     if len(missing := shipped.keys() - new.keys()) > len(shipped) * _MOST_REMOVED_SHARE:
         raise InputError(f"{report}: the report is incomplete: it lacks {len(missing)} area codes that are in service")
@@ -54,6 +55,9 @@ def refresh_area_codes(root: Path, report: Path) -> AreaCodeChanges:
     path = files[name] if name else root / "seeds" / "area_codes.csv"
     if path.suffix.lower() == ".xlsx":
         raise InputError(f"{name}: a workbook cannot be refreshed. Move it out of seeds/, and try again")
+    # A row that says nothing is no reason to take a code's place away.
+    codes_passed_over = {code for row, _ in passed_over for code in re.findall(r"^\W*(\d{3})\b", row.text)}
+    new = {code: old[code] for code in codes_passed_over & old.keys()} | new
     write_area_codes(path, new)
     return AreaCodeChanges(
         path=path,
@@ -61,41 +65,41 @@ def refresh_area_codes(root: Path, report: Path) -> AreaCodeChanges:
         added=tuple(sorted(new.keys() - old.keys())),
         changed=tuple(sorted(code for code in new.keys() & old.keys() if new[code] != old[code])),
         removed=tuple(sorted(old.keys() - new.keys())),
+        passed_over=tuple(_about(str(report), row, cause) for row, cause in passed_over),
     )
 
 
-def read_report(report: Path) -> dict[str, Place]:
+def read_report(report: Path, pass_over: Callable[[Row, str], None] = lambda *_: None) -> dict[str, Place]:
     """The geographic codes that are in service."""
     places = {}
-    for row, (code, use, location, country, in_service) in _rows(report, str(report), _REPORT_COLUMNS):
+    for row, values in _rows(report, str(report), _REPORT_COLUMNS):
+        if row.fault:
+            pass_over(row, row.fault)
+            continue
+        code, use, location, country, in_service = values
         if use != "G" or in_service not in ("Y", "YES"):
             continue
         state = _POSTAL_CODES.get(location, location) if country == "US" else ""
-        if not re.fullmatch("[2-9][0-9][0-9]", code) or not country or (country == "US" and len(state) != 2):
-            raise InputError(
-                f"{report}, row {row.line}: the area code or its place is unreadable [{excerpt(row.text)}]"
-            )
-        places[code] = Place(state, re.sub(r"\.(?=\S)", ". ", country))
+        if not country or (country == "US" and not location):
+            pass_over(row, "its location is blank" if country else "its country is blank")
+        elif not re.fullmatch("[2-9][0-9][0-9]", code) or (country == "US" and len(state) != 2):
+            raise InputError(_about(str(report), row, "the area code or its place is unreadable"))
+        else:
+            places[code] = Place(state, re.sub(r"\.(?=\S)", ". ", country))
     return places
 
 
 def write_area_codes(path: Path, places: dict[str, Place]) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.draft")  # Hidden, so never taken for a seed.
-    try:
-        with draft.open("w", encoding="utf-8", newline="") as stream:
-            writer = csv.writer(stream, lineterminator="\n")
-            writer.writerow(_SEED_COLUMNS)
-            writer.writerows((code, *place) for code, place in sorted(places.items()))
-            stream.flush()
-            os.fsync(stream.fileno())
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    rows = [(code, *place) for code, place in sorted(places.items())]
+    replace_file(path, as_lines([_SEED_COLUMNS, *rows]).encode())
+
+
+def _about(label: str, row: Row, cause: str) -> str:
+    return f"{label}, row {row.line}: {cause} [{excerpt(row.text, 80)}]"
 
 
 def _read_seed(path: Path, label: str) -> dict[str, Place]:
-    return {code: Place(state, country) for _, (code, state, country) in _rows(path, label, _SEED_COLUMNS)}
+    return {values[0]: Place(*values[1:]) for row, values in _rows(path, label, _SEED_COLUMNS) if not row.fault}
 
 
 def _rows(path: Path, label: str, columns: tuple[str, ...]) -> Iterator[tuple[Row, list[str]]]:
@@ -107,6 +111,4 @@ def _rows(path: Path, label: str, columns: tuple[str, ...]) -> Iterator[tuple[Ro
         if table is None:
             raise InputError(f"{label}: the file is empty. It should be NANPA's area code report, npa_report.csv")
         for row in table.rows():
-            if row.fault:
-                raise InputError(f"{label}, row {row.line}: {row.fault} [{excerpt(row.text)}]")
-            yield row, [row.cells[table.positions[name]].strip().upper() for name in columns]
+            yield row, [] if row.fault else [row.cells[table.positions[name]].strip().upper() for name in columns]

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -13,6 +15,10 @@ NUMBER_FORMS = ("number", "percent", "money")
 _MOST_WHOLE_DIGITS = 12
 # Spreadsheets write a rate of 0.0000125 like this unasked.
 _SMALL_NUMBER = re.compile(r"[0-9]([.,][0-9]+)?[eE]-[0-9]{1,2}")
+
+_IN_BRACKETS = r"^(\$?)\pZ*\((.*)\)$"
+# A spreadsheet saves 2014-07 as Jul-14.
+_MONTH_FORMATS = ("%Y %m", "%m %Y", "%b %y", "%B %y", "%b %Y", "%B %Y", "%Y %b")
 
 
 class Written(NamedTuple):
@@ -36,9 +42,9 @@ def read_values(connection: Connection, values: Collection[Written]) -> dict[Wri
 
 
 def _query() -> str:
-    without_unit = r"""case form
+    without_unit = rf"""case form
         when 'percent' then regexp_replace(text, '[\pZ]*%$', '')
-        when 'money' then regexp_replace(text, '^(-?)\$\pZ*|\pZ*\$$', '\1')
+        when 'money' then regexp_replace(regexp_replace(text, '{_IN_BRACKETS}', '-\1\2'), '^(-?)\$\pZ*|\pZ*\$$', '\1')
         else text
     end"""
     number = forms.let("digits", without_unit, forms.number("digits", "decimal_mark"))
@@ -54,13 +60,13 @@ def _query() -> str:
             text,
             case
                 when form in {NUMBER_FORMS} then {number}
-                when form = 'date' then {forms.let("read", forms.moment("text", "mdy"), day)}
+                when form in ('date', 'month') then {forms.let("read", forms.moment("text", "mdy"), day)}
                 when form = 'boolean' then {forms.choice("text", forms.BOOLEANS)}
                 when form = 'service' then coalesce({forms.choice("text", forms.SERVICES)}, {forms.word("text")})
                 when form = 'word' then {forms.word("text")}
                 when form = 'cic' then {forms.cic("text")}
                 when form = 'state' then upper(text)
-                when form in ('text', 'time_zone', 'month') then text
+                when form in ('text', 'time_zone') then text
                 else error('a seed column has the unknown form ' || form)
             end,
             case when form = 'date' then {forms.is_in_other_order("text", "mdy")} end
@@ -76,6 +82,8 @@ def _judge(written: Written, text: str | None, value: str | None, is_day_first: 
     if written.form == "time_zone":
         zone = spell_time_zone(text)
         return Reading(zone, None if zone else "is not a named time zone, such as America/New_York")
+    if written.form == "month":
+        return _judge_month(text, value)
     if value is not None:
         return Reading(value)
     if written.form == "boolean":
@@ -87,7 +95,23 @@ def _judge(written: Written, text: str | None, value: str | None, is_day_first: 
     return Reading(None, "is not a date")
 
 
+def _judge_month(text: str, day: str | None) -> Reading:
+    """A day within a month is refused: it may be a bill's date, or 1/7/2014 meant as July."""
+    if day is not None:
+        read = date.fromisoformat(day)
+        if read.day == 1 or read == date.max or (read + timedelta(1)).day == 1:
+            return Reading(f"{read:%Y-%m}-01")
+    parts = re.sub(r"^(\d{4})(\d\d)$", r"\1 \2", re.sub(r"[-/.,\s]+", " ", text))
+    for month_format in _MONTH_FORMATS:
+        with suppress(ValueError):
+            if (month := datetime.strptime(parts, month_format)).year >= 1900:
+                return Reading(f"{month:%Y-%m}-01")
+    return Reading(None, "is not a month: write it as YYYY-MM")
+
+
 def _judge_number(text: str, value: str | None) -> Reading:
+    if re.fullmatch(forms.ACCOUNTING_ZERO, text):
+        return Reading("0")
     if value is None and _SMALL_NUMBER.fullmatch(text):
         value = text.replace(",", ".")
     if value is None:

@@ -1,49 +1,65 @@
-"""Reads an xlsx workbook's cells as the text that a CSV would hold."""
+"""Reads an xlsx workbook's sheets as rows of text."""
 
 import errno
 import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from datetime import datetime, timedelta
-from decimal import Decimal
-from functools import partial
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import openpyxl
+from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from access_rating.errors import InputError
 from access_rating.intake import limits
+from access_rating.intake.tables.cells import as_text
 from access_rating.intake.tables.decoding import open_bytes
 from access_rating.intake.tables.sheets import Sheet, check_width
 from access_rating.intake.tables.splitting import Row
+from access_rating.intake.tables.strict_workbooks import as_transitional, is_strict
+from access_rating.intake.tables.unsaved import UNSAVED_FORMULA
 
 # These are about styles and extensions that would be lost on saving, and we only read.
 warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
-_EXACT_DIGITS = 15
-_LITERAL_IN_FORMAT = re.compile(r'"[^"]*"|\\.')
+_AWAITS_CALCULATION = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
 
 
 @contextmanager
 def open_workbook(path: Path, label: str) -> Iterator[list[Sheet]]:
-    with open_bytes(path, label) as stream:
+    with ExitStack() as opened:
+        stream: IO[bytes] = opened.enter_context(open_bytes(path, label))
         with _damage_as_input_error(label):
             with zipfile.ZipFile(stream) as archive:
                 _check_archive(archive, path.stat().st_size, label)
+                is_calculated = not _awaits_calculation(archive)
+                if is_strict(archive):
+                    stream = opened.enter_context(as_transitional(archive))
             book = openpyxl.load_workbook(stream, read_only=True, data_only=True, keep_links=False)
-        with closing(book):
-            yield [
-                Sheet(
-                    head=list(islice(_filled_rows(sheet, label), limits.LINES_ABOVE_HEADER + 1)),
-                    rows=partial(_fitted_rows, sheet, label),
-                    title=sheet.title,
-                )
-                for sheet in book.worksheets
-            ]
+        opened.enter_context(closing(book))
+        if not book.worksheets:
+            raise InputError(f"{label}: the workbook has no sheet that can be read. Save it as CSV or plain xlsx")
+        readers = [_SheetReader(sheet, label, is_calculated) for sheet in book.worksheets]
+        yield [
+            Sheet(
+                head=list(islice(reader.filled_rows(), limits.LINES_ABOVE_HEADER + 1)),
+                rows=reader.fitted_rows,
+                title=reader.sheet.title,
+            )
+            for reader in readers
+        ]
+
+
+def _awaits_calculation(archive: zipfile.ZipFile) -> bool:
+    if "xl/workbook.xml" not in archive.namelist():
+        return False
+    with archive.open("xl/workbook.xml") as part:
+        return _AWAITS_CALCULATION.search(part.read(limits.MEGABYTE)) is not None
 
 
 def _check_archive(archive: zipfile.ZipFile, packed_bytes: int, label: str) -> None:
@@ -71,43 +87,76 @@ def _damage_as_input_error(label: str) -> Iterator[None]:
         raise InputError(f"{label}: the workbook is damaged: {error}") from error
 
 
-def _filled_rows(sheet: Any, label: str) -> Iterator[Row]:  # noqa: ANN401 (openpyxl's read-only sheet is private)
-    sheet.reset_dimensions()  # Some writers declare a size that is too small.
-    with _damage_as_input_error(label):
-        for number, row in enumerate(sheet.iter_rows(), 1):
-            if number > limits.WORKBOOK_ROWS:
-                raise InputError(f"{label}: the sheet has more than the limit of {limits.WORKBOOK_ROWS:,} rows")
-            cells = ["" if cell.value is None else _as_text(cell.value, cell.number_format) for cell in row]
-            while cells and not cells[-1].strip():
-                cells.pop()
-            check_width(len(cells), f"{label}, row {number}")
-            text = ",".join(cells)
-            if len(text) > limits.LINE_CHARACTERS:
-                raise InputError(
-                    f"{label}, row {number}: the row is longer than the limit of {limits.LINE_CHARACTERS:,} characters"
-                )
-            if cells:
-                yield Row(number, cells, text)
+class _Parser(WorkSheetParser):
+    """openpyxl's public readers give a formula or its result, never both, and a missing result as a blank."""
+
+    is_calculated = True
+
+    def parse_cell(self, element: Any) -> Any:  # noqa: ANN401
+        cell = super().parse_cell(element)
+        if element.find(FORMULA_TAG) is not None:
+            result = element.findtext(VALUE_TAG)
+            is_blank_text = result == "" and element.get("t") == "str"
+            # A program that cannot calculate may save 0 for each result, and ask for them to be worked out on opening.
+            is_stand_in = result == "0" and not self.is_calculated
+            if is_stand_in or (cell["value"] is None and not is_blank_text):
+                cell["value"] = UNSAVED_FORMULA
+        return cell
 
 
-def _fitted_rows(sheet: Any, label: str, first_line: int, widths: range) -> Iterator[Row]:  # noqa: ANN401
-    for row in _filled_rows(sheet, label):
-        if row.line >= first_line:
-            # A cell cannot shift as a field can: a short row ends in blanks, and a long one has a note beside it.
-            yield row._replace(cells=(row.cells + [""] * (widths[0] - len(row.cells)))[: widths[-1]])
+@dataclass(frozen=True)
+class _SheetReader:
+    sheet: Any  # openpyxl's read-only sheet is private.
+    label: str
+    is_calculated: bool
 
+    def fitted_rows(self, first_line: int, widths: range) -> Iterator[Row]:
+        for row in self.filled_rows():
+            if row.line >= first_line:
+                # A cell cannot shift as a field can: a short row ends in blanks, and a long one has a note beside it.
+                cells = (row.cells + [""] * (widths[0] - len(row.cells)))[: widths[-1]]
+                if UNSAVED_FORMULA in cells:
+                    yield row._replace(cells=cells, fault=UNSAVED_FORMULA)
+                elif any(cell.strip() and cell != UNSAVED_FORMULA for cell in row.cells):
+                    yield row._replace(cells=cells)
 
-def _as_text(value: object, number_format: str | None) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, int | float):
-        number = Decimal(f"{value:.{_EXACT_DIGITS}g}")
-        if "%" in _LITERAL_IN_FORMAT.sub("", number_format or ""):
-            return f"{(number * 100).normalize():f}%"
-        # A spreadsheet keeps 15 digits, so a longer number is shown as what it is: rounded.
-        return f"{number:f}" if abs(value) < 10**_EXACT_DIGITS else f"{number:E}"
-    if isinstance(value, datetime):
-        return value.isoformat(sep=" ")
-    if isinstance(value, timedelta):
-        return f"{Decimal(str(value.total_seconds())).normalize():f}"
-    return str(value)
+    def filled_rows(self) -> Iterator[Row]:
+        with _damage_as_input_error(self.label):
+            for count, (number, parsed) in enumerate(self._parsed_rows(), 1):
+                if max(count, number) > limits.WORKBOOK_ROWS:
+                    raise InputError(
+                        f"{self.label}: the sheet has more than the limit of {limits.WORKBOOK_ROWS:,} rows"
+                    )
+                cells = self._texts(parsed)
+                check_width(len(cells), f"{self.label}, row {number}")
+                text = ",".join(cells)
+                if len(text) > limits.LINE_CHARACTERS:
+                    raise InputError(
+                        f"{self.label}, row {number}: "
+                        f"the row is longer than the limit of {limits.LINE_CHARACTERS:,} characters"
+                    )
+                if cells:
+                    yield Row(number, cells, text)
+
+    def _parsed_rows(self) -> Iterator[tuple[int, list[Any]]]:
+        book = self.sheet.parent
+        with self.sheet._get_source() as source:
+            parser = _Parser(
+                source,
+                self.sheet._shared_strings,
+                data_only=True,
+                epoch=book.epoch,
+                date_formats=book._date_formats,
+                timedelta_formats=book._timedelta_formats,
+            )
+            parser.is_calculated = self.is_calculated
+            yield from parser.parse()
+
+    def _texts(self, parsed: list[Any]) -> list[str]:
+        texts = {
+            cell["column"]: as_text(cell["value"], ReadOnlyCell(self.sheet, **cell).number_format)
+            for cell in parsed
+            if cell["value"] is not None
+        }
+        width = max((column for column, text in texts.items() if text.strip()), default=0)
+        return [texts.get(column, "") for column in range(1, width + 1)]
