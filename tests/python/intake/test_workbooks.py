@@ -6,7 +6,7 @@ from datetime import datetime, time, timedelta
 
 import openpyxl
 import pytest
-from intake.workspaces import CALL, columns, read_calls, table, write
+from intake.workspaces import CALL, columns, read_calls, refusal, table, write
 
 from access_rating.errors import InputError
 from access_rating.intake.seeds.refresh import refresh_seeds
@@ -123,7 +123,7 @@ def test_a_time_has_two_parts_where_the_cell_shows_two_and_hides_nothing(tmp_pat
     assert cells_of(tmp_path, workbook([value], A1=number_format)) == [[text]]
 
 
-@pytest.mark.parametrize(("feed", "seconds"), [(None, None), ("duration_unit: mm:ss", 95)])
-def test_a_duration_typed_as_1_35_is_read_only_if_the_feed_says_how(tmp_path, feed, seconds):
+def test_a_duration_typed_as_1_35_is_read_only_if_the_feed_says_how(tmp_path):
     content = workbook(list(CALL), list((CALL | {"duration_seconds": time(1, 35)}).values()), B2="h:mm")
-    assert columns(read_calls(tmp_path, content, feed, "a.xlsx"), "duration_seconds") == [seconds]
+    assert "Row 2: unreadable duration" in refusal(tmp_path, content, name="a.xlsx")
+    assert columns(read_calls(tmp_path, content, "duration_unit: mm:ss", "a.xlsx"), "duration_seconds") == [95]
