@@ -10,6 +10,10 @@
     {%- set is_cleaned = relation is string -%}
     {%- set columns = graph.sources['source.access_rating.inputs.' ~ name].columns if execute else {} -%}
     {%- set present = columns if is_cleaned else (access_rating.column_names(relation) if relation else []) -%}
+    {%- set expected = dict(
+        {}.fromkeys(['number', 'percent', 'money'], 'a number with at most 12 digits before the point'),
+        date='a date', month='a month', boolean='true or false'
+    ) -%}
     select
         {%- for column, declared in columns.items() %}
         {{ access_rating.typed_input(column, declared.config.meta.form) }} as {{ column }},
@@ -25,8 +29,10 @@
             {%- if not (meta.optional or meta.may_be_blank) %}
             when {{ column }} is null then '{{ column }} is missing'
             {%- endif %}
+            {%- if meta.form in expected %}
             when {{ column }} is not null and {{ access_rating.typed_input(column, meta.form) }} is null
-                then '{{ column }} "' || {{ column }} || '" is not a {{ meta.form }} value, or is too large'
+                then '{{ column }} "' || {{ column }} || '" is not {{ expected[meta.form] }}'
+            {%- endif %}
             {%- endfor %}
         end as typing_problem,
         row_number() over (order by {{ columns | join(' nulls last, ') }} nulls last) as row_key,

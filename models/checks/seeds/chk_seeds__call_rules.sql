@@ -28,6 +28,6 @@ select
     row_values,
     case
         when entered_rows <> 1 then 'it must have exactly one row'
-        when longest_call_seconds is null then 'longest_call_seconds must be a number of at most 12 digits'
+        when longest_call_seconds is null and typing_problem is null then 'longest_call_seconds is too large'
     end as problem
 from limits

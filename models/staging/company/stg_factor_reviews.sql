@@ -5,7 +5,8 @@ with reviews as (
 ),
 
 customers as (
-    select distinct customer_id from {{ ref('access_rating', 'stg_customers') }}
+    select min(customer_id) as customer_id from {{ ref('access_rating', 'stg_customers') }}
+    group by lower(customer_id)
 )
 
 select

@@ -24,7 +24,7 @@ BAD_ROWS = [
     ("end_offices.csv", "NEWWNH06,nh_access,ZZ,America/New_York,0,100,2", 'unknown state "ZZ"'),
     ("end_offices.csv", "NEWWNH07,nh_access,NH,America/New_York,0,101,2", "billing_pct 101 is outside 0 to 100"),
     ("end_offices.csv", "NEWWNH08,nh_access,NH,America/New_York,999999999999,100,2", "is outside 0 to 10000"),
-    ("end_offices.csv", "NEWWNH09,nh_access,NH,America/New_York,0,100,999999999999.9999999999999", "too large"),
+    ("end_offices.csv", "NEWWNH09,nh_access,NH,America/New_York,0,100,999999999999.9999999999999", "12 digits"),
     (FACTORS, "combined,nh_access,pvu,terminating,101,2012-09-01,report,true", "pct 101 is outside 0 to 100"),
     (FACTORS, "combined,nh_access,pvu,terminating,40.5,2012-09-02,report,true", "pct 40.5 must be a whole number"),
     (FACTORS, "combined,fairpoint,piu,terminating,40.5,2012-09-03,report,true", "pct 40.5 must be a whole number"),
@@ -219,7 +219,7 @@ def test_a_bad_row_stops_an_importing_project_before_the_mart_that_it_asks_for(c
     found = theirs.query(f"select source_file || ': ' || problem from {schemas['chk_seeds']}.chk_seeds order by 1")
     assert [problem for (problem,) in found] == [
         "rates.csv: element is missing",
-        'rates.csv: rate "1e+30" is not a money value, or is too large',
+        'rates.csv: rate "1e+30" is not a number with at most 12 digits before the point',
         "rates.csv: rate -0.01 is negative: it must be from 0 to 999999",
     ]
 
