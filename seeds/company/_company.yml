@@ -19,4 +19,4 @@ seeds:
   - name: pvu_agreements
     config: {column_types: {customer_id: string}}
   - name: rates
-    config: {column_types: {element: string, customer_id: string}}
+    config: {column_types: {element: string}}
