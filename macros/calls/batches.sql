@@ -1,7 +1,7 @@
 {#
-    A model that is costly to build keeps its rows by unit of work: a batch of calls, or a month. Another model lists
-    the current units, each with a signature of all that its rows depend on. A kept row carries that signature, so
-    each model sees by itself what is out of date, even after a kill.
+    A model that reads calls keeps its rows by unit of work: a batch, or a date of a warehouse's call table. Another
+    model lists the current units, each with a signature of all that its rows depend on. A kept row carries that
+    signature, so each model sees by itself what is out of date, even after a kill.
 #}
 
 {# The config of such a model. `access-rating run` starts Spark with no tables, so there it has nothing to keep. #}
@@ -61,18 +61,6 @@
     )
     {%- else -%}
     {{ calls }}
-    {%- endif -%}
-{%- endmacro %}
-
-{# True from the first pending month on. A literal lets the scan pass over the months before it. #}
-{% macro is_in_reach_of_pending(day, months) -%}
-    {%- if is_incremental() -%}
-    {%- set first = access_rating.answers(
-        'select cast(min(usage_month) as string) from ' ~ access_rating.pending(months) ~ ' as months'
-    ) -%}
-    {{ day }} >= date '{{ first[0] or '9999-12-31' }}'
-    {%- else -%}
-    true
     {%- endif -%}
 {%- endmacro %}
 

@@ -1,8 +1,4 @@
 {# dbt.dateadd returns a timestamp, and on Spark it fails on a null: open ends are null here. #}
-{% macro add_days(day, days) -%}
-    ({{ day }} + cast({{ days }} as int))
-{%- endmacro %}
-
 {% macro add_months(day, months) -%}
     {{ adapter.dispatch('add_months', 'access_rating')(day, months) }}
 {%- endmacro %}
@@ -13,23 +9,6 @@
 
 {% macro spark__add_months(day, months) -%}
     add_months({{ day }}, cast({{ months }} as int))
-{%- endmacro %}
-
-{% macro start_of(period, day) -%}
-    cast({{ dbt.date_trunc(period, day) }} as date)
-{%- endmacro %}
-
-{% macro next_month(day) -%}
-    (last_day({{ day }}) + 1)
-{%- endmacro %}
-
-{# Stand-ins for an open end, so that every span can be joined with `between`. #}
-{% macro first_day_ever() -%} date '1900-01-01' {%- endmacro %}
-{% macro last_day_ever() -%} date '9999-12-31' {%- endmacro %}
-
-{# The last day of a row that lasts until the next one of its partition. #}
-{% macro until_next(day, partition_by) -%}
-    coalesce(lead({{ day }}) over (partition by {{ partition_by }} order by {{ day }}) - 1, date '9999-12-31')
 {%- endmacro %}
 
 {# In a select list: one row for each day of the range. #}
@@ -95,7 +74,7 @@
 {% macro default__microseconds(utc_time) -%} epoch_us({{ utc_time }}) {%- endmacro %}
 
 {% macro spark__microseconds(utc_time) -%}
-    timestampdiff(microsecond, timestamp_ntz '1970-01-01', {{ utc_time }})
+    unix_micros(cast(cast({{ utc_time }} as string) || 'Z' as timestamp))
 {%- endmacro %}
 
 {# The type of a time with no zone. #}

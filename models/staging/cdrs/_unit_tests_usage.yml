@@ -37,9 +37,7 @@ unit_tests:
   - name: floor_is_a_tenth_of_all_terminating_seconds
     description: Over all end offices. Originating has no floor, nor has a tariff whose floor is blank (2.3.11(A)(5)).
     model: stg_cdrs__monthly_floor
-    overrides: {macros: {is_incremental: false}}
     given:
-      - {input: ref('stg_cdrs__months'), rows: [{usage_month: "2012-01-01"}]}
       - input: ref('stg_tariffs')
         format: csv
         rows: |

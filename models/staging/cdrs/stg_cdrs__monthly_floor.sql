@@ -1,15 +1,10 @@
 -- One row for each customer, tariff, month and direction, over all end offices, with its floor excess: the
 -- unidentified terminating seconds beyond the floor's share of all terminating seconds (2.3.11(A)(5)).
 -- Under a floor of the kind `all`, every unidentified second is excess once they are beyond that share.
-{{ config(access_rating.kept_while_listed_in('stg_cdrs__months')) }}
+{{ access_rating.by_month('calls') }}
 
-with months as (
-    select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__months')) }}
-),
-
-usage as (
+with usage as (
     select * from {{ ref('access_rating', 'stg_cdrs__daily_usage') }}
-    where {{ access_rating.is_in_reach_of_pending('usage_date', ref('access_rating', 'stg_cdrs__months')) }}
 ),
 
 tariffs as (
@@ -31,12 +26,10 @@ totals as (
 
 with_floor as (
     select
-        months.signature,
         totals.*,
         case when totals.direction = 'terminating' then tariffs.floor_pct end as floor_pct,
         tariffs.floor_kind
     from totals
-    inner join months on totals.usage_month = months.usage_month
     inner join tariffs
         on
             totals.tariff_id = tariffs.tariff_id
