@@ -35,7 +35,7 @@ def _bad_rows(result: Any, engine: Engine) -> list[str]:  # noqa: ANN401
         ) as numbered
         where place <= {MOST_LINES_SHOWN} order by source_file, place
     """)
-    lines = []
+    lines: list[str] = []
     for file_name, group in groupby(rows, key=lambda row: row["source_file"]):
         shown = list(group)
         lines += map(_about, shown)

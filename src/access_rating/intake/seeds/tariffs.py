@@ -91,7 +91,7 @@ def _of(tariff_id: str, rows: list[Values]) -> list[Values]:
 def _plain(tables: list[SeedTable], tariff_id: str) -> Rows:
     paths = {table: _PLAIN_TARIFF / f"{table.name}.csv" for table in tables}
     plain = _values([read_seed(table, path, path.name) for table, path in paths.items() if path.exists()])
-    own = {"tariff_id": tariff_id, "tariff_name": tariff_id}
+    own: Values = {"tariff_id": tariff_id, "tariff_name": tariff_id}
     return {table: [row | own for row in rows] for table, rows in plain.items()}
 
 
@@ -104,7 +104,7 @@ def _copied(tables: list[SeedTable], in_use: Rows, like: str, tariff_id: str) ->
     if like == tariff_id:
         return copied
     # The other tariff's section numbers mean nothing in this one's filing.
-    own = {
+    own: Values = {
         "tariff_id": tariff_id,
         "tariff_name": tariff_id,
         "jurisdiction_is_assumed": "true",
