@@ -19,9 +19,12 @@ def test_a_company_that_changes_gives_its_expected_minutes_and_charges(site):
     assert_gives_worked_results(site, CHANGES)
 
 
-@pytest.mark.parametrize(("seed", "shipped_terms"), [(1, False), pytest.param(2, True, marks=pytest.mark.slow)])
-def test_random_workspace_agrees_with_the_reference(site, seed, shipped_terms):
-    random_workspace.write(site.root, seed, shipped_terms=shipped_terms)
+@pytest.mark.parametrize(
+    ("seed", "customers", "shipped_terms"),
+    [(1, 60, False), *(pytest.param(seed, 150, seed == 2, marks=pytest.mark.slow) for seed in (2, 3))],
+)
+def test_random_workspace_agrees_with_the_reference(site, seed, customers, shipped_terms):
+    random_workspace.write(site.root, seed, customers, shipped_terms)
     site.do("run")
     assert_agrees_with_reference(site)
 

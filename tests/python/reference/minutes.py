@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 from reference.pvu import voip_share
@@ -21,6 +22,7 @@ class Split(NamedTuple):
 class Splitter:
     def __init__(self, company, calls):
         self.company = company
+        self._default_piu = cache(self._default_piu)
         # (tariff, month, direction) -> (customer, measured jurisdiction or None) -> minutes
         self.totals = defaultdict(lambda: defaultdict(Fraction))
         for call in calls:
