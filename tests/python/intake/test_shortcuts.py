@@ -13,13 +13,13 @@ from hypothesis import strategies as st
 from intake.test_damage import seeded
 from intake.workspaces import HEADER, call_line, calls_of, columns, read_calls, write
 
-from access_rating.intake.calls import records
+from access_rating.intake.calls import text_records as records
 from access_rating.intake.calls.feeds import Feed
 from access_rating.intake.calls.formats import standard as standard_files
 from access_rating.intake.calls.formats import unquoted_text
 from access_rating.intake.calls.iso_times import read_iso_times
-from access_rating.intake.calls.readings import time_query
 from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.calls.value_queries import time_query
 from access_rating.intake.values import distinct_texts as spellings
 
 ISO_TIMES = [
@@ -36,7 +36,7 @@ COLUMN_TYPES = {"value": pa.timestamp("us"), "fault": pa.string(), "is_plain": p
 def both_readings(texts, feed):
     """By the shortcut, which may decline, and by SQL."""
     with duckdb.connect() as connection:
-        by_sql = spellings.Spellings().read(connection, time_query(feed), pa.array(texts))
+        by_sql = spellings.DistinctTexts().read(connection, time_query(feed), pa.array(texts))
     return [
         reading and [reading.of_each_record(*column).to_pylist() for column in COLUMN_TYPES.items()]
         for reading in (read_iso_times(pa.array(texts), feed), by_sql)
@@ -62,7 +62,7 @@ def test_shortcut_declines_or_agrees_on_a_time_with_one_wrong_character(time):
 @seeded(15)
 @given(st.lists(st.lists(st.sampled_from([None, *"abcdef"]), min_size=1), min_size=2, max_size=5))
 def test_remembered_spellings_mean_what_they_did(batches):
-    known = spellings.Spellings()
+    known = spellings.DistinctTexts()
     with duckdb.connect() as connection, pytest.MonkeyPatch.context() as patch:
         patch.setattr(spellings, "_MOST_TEXTS_KEPT", 4)
         for texts in batches:

@@ -7,7 +7,7 @@ import duckdb
 import pytest
 
 from access_rating.errors import InputError
-from access_rating.intake.calls.layouts import NUMBER_FIELDS
+from access_rating.intake.calls.field_names import NUMBER_FIELDS
 from access_rating.intake.calls.refresh import refresh_calls
 from access_rating.storage.database import exact_path
 

@@ -6,13 +6,13 @@ from functools import reduce
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from access_rating.intake.calls import readings
+from access_rating.intake.calls import value_queries
 from access_rating.intake.calls.feeds import Feed
+from access_rating.intake.calls.field_names import NUMBER_FIELDS, STANDARD_FIELDS
 from access_rating.intake.calls.iso_times import read_iso_times
-from access_rating.intake.calls.layouts import NUMBER_FIELDS, STANDARD_FIELDS
 from access_rating.intake.calls.schema import CALL_SCHEMA
 from access_rating.intake.values import forms
-from access_rating.intake.values.distinct_texts import Reading, Spellings
+from access_rating.intake.values.distinct_texts import DistinctTexts, Reading
 from access_rating.storage.database import Connection
 
 _DIGITS_IN_AN_INTEGER = 18
@@ -20,19 +20,19 @@ _DIGITS_IN_AN_INTEGER = 18
 
 class Converter:
     def __init__(
-        self, connection: Connection, spellings: Spellings, feed: Feed, decimal_mark: forms.DecimalMark | None
+        self, connection: Connection, spellings: DistinctTexts, feed: Feed, decimal_mark: forms.DecimalMark | None
     ) -> None:
         self._connection, self._spellings, self._feed = connection, spellings, feed
         self._records = 0
         # In the order in which their faults count.
         self._queries = {
-            "start_time": readings.time_query(feed),
-            "duration_seconds": readings.duration_query(decimal_mark),
-            "direction": readings.direction_query(),
-            "end_user_ip": readings.optional_word_query("end_user_ip", forms.BOOLEANS),
-            "routing": readings.optional_word_query("routing", forms.ROUTINGS),
-            "cic": readings.cic_query(),
-            "end_office": readings.office_query(feed),
+            "start_time": value_queries.time_query(feed),
+            "duration_seconds": value_queries.duration_query(decimal_mark),
+            "direction": value_queries.direction_query(),
+            "end_user_ip": value_queries.optional_word_query("end_user_ip", forms.BOOLEANS),
+            "routing": value_queries.optional_word_query("routing", forms.ROUTINGS),
+            "cic": value_queries.cic_query(),
+            "end_office": value_queries.office_query(feed),
         }
 
     def typed_calls(self, records: pa.RecordBatch) -> pa.RecordBatch:

@@ -8,7 +8,7 @@ import yaml
 
 from access_rating.errors import InputError
 from access_rating.intake import limits
-from access_rating.intake.calls.layouts import STANDARD_FIELDS, STANDARD_REQUIRED, SWITCH_LAYOUTS
+from access_rating.intake.calls.field_names import STANDARD_FIELDS, STANDARD_REQUIRED, SWITCH_LAYOUTS
 from access_rating.intake.tables.decoding import read_lines
 from access_rating.intake.tables.headers import name_key, nearest
 from access_rating.intake.values.forms import DIRECTIONS, DateOrder, DecimalMark

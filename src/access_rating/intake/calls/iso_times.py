@@ -1,4 +1,4 @@
-"""A shortcut for times, which have too many distinct texts for spellings.py to be fast: a batch all in one ISO form."""
+"""A shortcut for times, which have too many distinct texts to read one by one: a batch all in one ISO form."""
 
 import re
 
@@ -16,7 +16,7 @@ _PLAIN_MARKS = ("20 ", "20TZ")
 
 
 def read_iso_times(texts: pa.Array, feed: Feed) -> Reading | None:
-    """What `readings.time_query` would give, or None unless every text is a time in the form of the first."""
+    """What `value_queries.time_query` would give, or None unless every text is a time in the form of the first."""
     form = None if texts.null_count else _ISO_TIME.fullmatch(texts[0].as_py())
     if not form or (not form["zone"] and feed.time_zone not in (None, "UTC")):
         return None

@@ -1,7 +1,6 @@
 """Reads one call file into one Parquet file of typed calls."""
 
 import shutil
-from collections.abc import Generator
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,40 +9,30 @@ from access_rating.errors import InputError
 from access_rating.intake.calls.conversion import Converter
 from access_rating.intake.calls.date_order import check_date_order
 from access_rating.intake.calls.feeds import Feed
-from access_rating.intake.calls.formats.emi import emi_records
-from access_rating.intake.calls.formats.parquet import check_parquet, parquet_records
-from access_rating.intake.calls.formats.standard import standard_records
-from access_rating.intake.calls.formats.switch_logs import switch_records
-from access_rating.intake.calls.records import READ_ERRORS, NotCleanError, Records
+from access_rating.intake.calls.formats.interface import Source
+from access_rating.intake.calls.formats.parquet import check_parquet
+from access_rating.intake.calls.formats.registry import FORMATS
 from access_rating.intake.calls.schema import calls_writer
 from access_rating.intake.calls.suggestions import likely_format
 from access_rating.intake.calls.tally import Day, Tally
+from access_rating.intake.calls.text_records import READ_ERRORS, NotCleanError, Records
 from access_rating.intake.tables.decoding import Container, container_of, unpack_gzip
 from access_rating.intake.tables.headers import excerpt
-from access_rating.intake.tables.scanning import CleanText, Scan, scan
+from access_rating.intake.tables.scanning import Scan, scan
 from access_rating.intake.tables.sheets import open_sheets
-from access_rating.intake.values.distinct_texts import Spellings
+from access_rating.intake.values.distinct_texts import DistinctTexts
 from access_rating.storage.database import Connection, can_name, exact_path
-
-
-@dataclass(frozen=True)
-class _Source:
-    path: Path
-    label: str
-    feed: Feed
-    container: Container
-    clean_text: CleanText | None
 
 
 @dataclass(frozen=True)
 class CallReader:
     connection: Connection
-    spellings: Spellings
+    spellings: DistinctTexts
     scratch: Path
 
     def read(self, path: Path, label: str, feed: Feed, scanned: Scan, target: Path) -> list[Day]:
         source = self._prepare(path, label, feed, scanned)
-        with closing(self._ways_to_read(source)) as ways:
+        with closing(FORMATS[feed.format](source)) as ways:
             tally = next(filter(None, (self._convert(source, records, target) for records in ways)), None)
         if tally is None:
             calls_writer(target).close()
@@ -55,30 +44,16 @@ class CallReader:
             raise self._nothing_readable(source, calls)
         return tally.days
 
-    def _prepare(self, path: Path, label: str, feed: Feed, scanned: Scan) -> _Source:
+    def _prepare(self, path: Path, label: str, feed: Feed, scanned: Scan) -> Source:
         if container_of(path, label) is Container.GZIP:
             unpack_gzip(path, label, self.scratch / "unpacked")
             path = self.scratch / "unpacked"
             scanned = scan(path, label)
         elif not can_name(path):
             path = Path(shutil.copyfile(path, self.scratch / "renamed"))
-        return _Source(path, label, feed, container_of(path, label), scanned.clean_text)
+        return Source(path, label, feed, container_of(path, label), scanned.clean_text, self.connection, self.scratch)
 
-    def _ways_to_read(self, source: _Source) -> Generator[Records, None, None]:
-        """Fastest first. A blank file has none."""
-        path, label, feed = source.path, source.label, source.feed
-        if source.container is Container.PARQUET:
-            yield from parquet_records(self.connection, path, label, feed)
-        elif feed.format == "emi":
-            if source.container is not Container.TEXT:
-                raise InputError(f"{label}: an EMI file must be text, and this is {source.container.value}")
-            yield from emi_records(path, label, feed, self.scratch)
-        else:
-            find_records = standard_records if feed.format == "standard" else switch_records
-            with open_sheets(path, label) as sheets:
-                yield from find_records(sheets, path, label, feed, source.clean_text, self.scratch)
-
-    def _convert(self, source: _Source, records: Records, target: Path) -> Tally | None:
+    def _convert(self, source: Source, records: Records, target: Path) -> Tally | None:
         """None if the file was presumed clean and is not."""
         converter, tally = Converter(self.connection, self.spellings, source.feed, records.decimal_mark), Tally()
         try:
@@ -97,7 +72,7 @@ class CallReader:
         is_clean = tally.records == records.expected_rows and not tally.without_time_or_duration
         return tally if is_clean or records.expected_rows is None else None
 
-    def _nothing_readable(self, source: _Source, calls: str) -> InputError:
+    def _nothing_readable(self, source: Source, calls: str) -> InputError:
         first = f"select line_number, unreadable_reason, as_written from {calls} order by line_number limit 1"
         line, reason, written = self.connection.execute(first).fetchall()[0]
         message = f"{source.label}: not one row can be read. Row {line}: {reason} [{excerpt(written)}]"

@@ -16,12 +16,12 @@ from access_rating.intake import limits
 from access_rating.intake.calls.cache import Entry, lasting_stamp, load_entries, output_stamp, save_entries, stamp
 from access_rating.intake.calls.feeds import FEED_FILE_NAMES, Feed, read_feed
 from access_rating.intake.calls.reader import CallReader
-from access_rating.intake.calls.records import READ_ERRORS
 from access_rating.intake.calls.schema import calls_writer
+from access_rating.intake.calls.text_records import READ_ERRORS
 from access_rating.intake.listing import list_files
 from access_rating.intake.tables.decoding import open_bytes
 from access_rating.intake.tables.scanning import scan
-from access_rating.intake.values.distinct_texts import Spellings
+from access_rating.intake.values.distinct_texts import DistinctTexts
 from access_rating.storage.database import Connection, connect, write_parquet
 from access_rating.storage.folders import intake_dir, keep_only, remove, scratch_folder
 
@@ -161,7 +161,7 @@ def _read_all(
     entries: dict[str, Entry],
     on_progress: Callable[[int, int], None] | None,
 ) -> None:
-    spellings = Spellings()
+    spellings = DistinctTexts()
 
     def read(number: int) -> None:
         with scratch_folder(scratch / str(number)) as own_scratch, connection.cursor() as cursor:

@@ -6,7 +6,7 @@ import pyarrow as pa
 import pyarrow.fs
 import pyarrow.parquet as pq
 
-from access_rating.intake.calls.layouts import NUMBER_FIELDS
+from access_rating.intake.calls.field_names import NUMBER_FIELDS
 
 _CODE = pa.dictionary(pa.int32(), pa.string())
 

@@ -3,7 +3,7 @@
 import re
 from pathlib import PurePosixPath
 
-from access_rating.intake.calls.layouts import ASTERISK_DISPOSITIONS, SWITCH_LAYOUTS
+from access_rating.intake.calls.field_names import ASTERISK_DISPOSITIONS, SWITCH_LAYOUTS
 from access_rating.intake.tables.sheets import Sheet
 from access_rating.intake.tables.splitting import Row, fit
 

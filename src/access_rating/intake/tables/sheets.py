@@ -1,9 +1,8 @@
 """The ways in which a file might be read as rows: by each delimiter, or by each sheet of a workbook."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
 from functools import partial
 from itertools import dropwhile
 from pathlib import Path
@@ -11,25 +10,15 @@ from pathlib import Path
 from access_rating.errors import InputError
 from access_rating.intake import limits
 from access_rating.intake.tables.decoding import Container, container_of, read_lines
+from access_rating.intake.tables.rows import Sheet, check_width
 from access_rating.intake.tables.splitting import Row, is_blank, split_line, split_rows
+
+__all__ = ["Sheet", "check_width", "open_sheets"]
 
 _DELIMITERS = ",;\t|"
 _HAS_A_VALUE = re.compile(rf'[^\s"{_DELIMITERS}]')
 _LINES_IN_A_HEADER = 15
 _DECLARED_DELIMITER = re.compile(r'"?sep=([^\w"\0])"?[,;\t| ]*\n?', re.I)
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """`head` is its first rows that are not blank. `rows` takes the first line wanted and the right widths."""
-
-    head: list[Row]
-    rows: Callable[[int, range], Iterator[Row]]
-    delimiter: str | None = None
-    title: str | None = None
-
-    def sample(self, position: int) -> list[str]:
-        return [row.cells[position] for row in self.head if len(row.cells) > position]
 
 
 @contextmanager
@@ -44,11 +33,6 @@ def open_sheets(path: Path, label: str) -> Iterator[list[Sheet]]:
         yield _delimited_sheets(path, label)
     else:
         raise InputError(f"{label}: cannot be read: it is a {container.value} file. Save it as CSV or xlsx")
-
-
-def check_width(width: int, where: str) -> None:
-    if width > limits.COLUMNS:
-        raise InputError(f"{where}: there are {width:,} columns, more than the limit of {limits.COLUMNS:,}")
 
 
 def _delimited_sheets(path: Path, label: str) -> list[Sheet]:

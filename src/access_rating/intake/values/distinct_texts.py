@@ -12,7 +12,7 @@ _MOST_TEXTS_KEPT = 30_000
 
 @dataclass(frozen=True)
 class Reading:
-    """What a query of readings.py made of a column's texts. Without `places`, `meanings` has a row for each record."""
+    """What a query made of a column's texts. Without `places`, `meanings` has a row for each record."""
 
     meanings: pa.RecordBatch
     places: pa.Array | None = None
@@ -30,7 +30,7 @@ class Reading:
         return bool(self.meanings["is_plain"].false_count == 0)
 
 
-class Spellings:
+class DistinctTexts:
     """Remembers what each query made of each text, so that most batches need no query. Threads may share one."""
 
     def __init__(self) -> None:

@@ -1,14 +1,16 @@
 """Finds the records of an EMI Category 11 file, whose fields are at fixed positions."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import closing
 from itertools import islice
 from pathlib import Path
 
+from access_rating.errors import InputError
 from access_rating.intake.calls.feeds import Feed
-from access_rating.intake.calls.records import Records, split_rows_query
-from access_rating.intake.tables.decoding import read_lines
+from access_rating.intake.calls.formats.interface import Source
+from access_rating.intake.calls.text_records import Records, split_rows_query
+from access_rating.intake.tables.decoding import Container, read_lines
 from access_rating.intake.tables.splitting import Row
 from access_rating.storage.database import literal
 
@@ -66,3 +68,10 @@ def _unblocked(line: str) -> list[str]:
     if len(line) < 2 * _RECORD_LENGTH or not _RECORD_START.match(line, _RECORD_LENGTH):
         return [line]
     return [line[start : start + _RECORD_LENGTH] for start in range(0, len(line), _RECORD_LENGTH)]
+
+
+def read(source: Source) -> Generator[Records, None, None]:
+    source.refuse_parquet()
+    if source.container is not Container.TEXT:
+        raise InputError(f"{source.label}: an EMI file must be text, and this is {source.container.value}")
+    yield from emi_records(source.path, source.label, source.feed, source.scratch)

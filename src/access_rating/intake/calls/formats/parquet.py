@@ -8,22 +8,21 @@ import duckdb
 
 from access_rating.errors import InputError
 from access_rating.intake.calls.feeds import Feed
-from access_rating.intake.calls.formats.standard import expected_columns
-from access_rating.intake.calls.layouts import STANDARD_FIELDS
-from access_rating.intake.calls.records import Records
-from access_rating.intake.tables.headers import excerpt, locate_columns
+from access_rating.intake.calls.field_names import STANDARD_FIELDS
+from access_rating.intake.calls.text_records import Records
+from access_rating.intake.tables.headers import ExpectedColumns, excerpt, locate_columns
 from access_rating.storage.database import Connection, exact_path
 
 # Past these a float has lost digits.
 _EXACT_BELOW = {"FLOAT": 2**24, "DOUBLE": 2**53}
 
 
-def parquet_records(connection: Connection, path: Path, label: str, feed: Feed) -> Iterator[Records]:
-    if feed.format != "standard":
-        raise InputError(f"{label}: a Parquet file must have the standard format, and its feed.yml says {feed.format}")
+def parquet_records(
+    connection: Connection, path: Path, label: str, feed: Feed, expected: ExpectedColumns
+) -> Iterator[Records]:
     with _damage_as_input_error(label):
         columns = connection.execute(f"describe from read_parquet({exact_path(path)})").fetchall()
-    positions = locate_columns([column[0] for column in columns], expected_columns(feed), label)
+    positions = locate_columns([column[0] for column in columns], expected, label)
     fields = {name: _as_text(f"c{at}", columns[at][1]) for name, at in positions.items()}
     aliases = [f"c{at}" for at in range(len(columns))]
     yield Records(

@@ -1,17 +1,20 @@
 """Finds the records of a standard call file: delimited text or a workbook, with a header."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from pathlib import Path
 
 from access_rating.errors import InputError
 from access_rating.intake.calls.feeds import Feed, required_columns
+from access_rating.intake.calls.field_names import STANDARD_FIELDS
+from access_rating.intake.calls.formats.interface import Source
+from access_rating.intake.calls.formats.parquet import parquet_records
 from access_rating.intake.calls.formats.unquoted_text import UnquotedText
-from access_rating.intake.calls.layouts import STANDARD_FIELDS
-from access_rating.intake.calls.records import Records, clean_text_query, split_rows_query
 from access_rating.intake.calls.suggestions import suggest_feed
+from access_rating.intake.calls.text_records import Records, clean_text_query, split_rows_query
+from access_rating.intake.tables.decoding import Container
 from access_rating.intake.tables.headers import ExpectedColumns, NoHeaderError, find_table, name_key, nearest
 from access_rating.intake.tables.scanning import CleanText
-from access_rating.intake.tables.sheets import Sheet
+from access_rating.intake.tables.sheets import Sheet, open_sheets
 from access_rating.intake.tables.splitting import Row
 from access_rating.intake.values.forms import decimal_mark_of
 
@@ -51,3 +54,12 @@ def standard_records(
         for row in table.rows()
     )
     yield Records(split_rows_query(rows, STANDARD_FIELDS, scratch), mark)
+
+
+def read(source: Source) -> Generator[Records, None, None]:
+    path, label, feed = source.path, source.label, source.feed
+    if source.container is Container.PARQUET:
+        yield from parquet_records(source.connection, path, label, feed, expected_columns(feed))
+        return
+    with open_sheets(path, label) as sheets:
+        yield from standard_records(sheets, path, label, feed, source.clean_text, source.scratch)

@@ -1,23 +1,30 @@
 """Finds the records of an Asterisk or FreeSWITCH log, and gives them the standard fields by its feed's routes."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator
 from pathlib import Path
 
 from access_rating.errors import InputError
 from access_rating.intake.calls.feeds import Feed, Route
-from access_rating.intake.calls.layouts import ASTERISK_DISPOSITIONS, SWITCH_LAYOUTS, SwitchLayout
-from access_rating.intake.calls.records import Records, clean_text_query, split_rows_query
+from access_rating.intake.calls.field_names import SWITCH_LAYOUTS, SwitchLayout
+from access_rating.intake.calls.formats.interface import Source
+from access_rating.intake.calls.text_records import Records, clean_text_query, split_rows_query
 from access_rating.intake.tables.headers import name_key
 from access_rating.intake.tables.scanning import CleanText
-from access_rating.intake.tables.sheets import Sheet, check_width
+from access_rating.intake.tables.sheets import Sheet, check_width, open_sheets
 from access_rating.intake.tables.splitting import Row, fit
 from access_rating.intake.values import forms
 from access_rating.storage.database import literal
 
 
 def switch_records(
-    sheets: list[Sheet], path: Path, label: str, feed: Feed, clean_text: CleanText | None, scratch: Path
+    sheets: list[Sheet],
+    path: Path,
+    label: str,
+    feed: Feed,
+    clean_text: CleanText | None,
+    scratch: Path,
+    is_answered: Callable[[forms.DecimalMark | None], str],
 ) -> Iterator[Records]:
     """The ways to read the log, fastest first."""
     layout = SWITCH_LAYOUTS[feed.format]
@@ -35,9 +42,11 @@ def switch_records(
     is_padded = layout.fields_by_width.get(width, ("",))[-1] == "sequence" and "" in sheet.sample(width - 1)
     if sheet.delimiter and clean_text and width in layout.widths and not is_padded:
         query = clean_text_query(path, sheet.delimiter, first_line, width, _places(layout, width))
-        yield Records(_as_standard(query, feed, mark), mark, expected_rows=clean_text.lines - first_line + 1)
+        yield Records(
+            _as_standard(query, feed, is_answered(mark)), mark, expected_rows=clean_text.lines - first_line + 1
+        )
     query = split_rows_query(_named_rows(sheet, first_line, layout), layout.fields, scratch)
-    yield Records(_as_standard(query, feed, mark), mark)
+    yield Records(_as_standard(query, feed, is_answered(mark)), mark)
 
 
 def _first_record_line(sheet: Sheet, layout: SwitchLayout) -> int:
@@ -77,21 +86,8 @@ def _named_rows(sheet: Sheet, first_line: int, layout: SwitchLayout) -> Iterator
             yield Row(row.line, ["" if at is None else row.cells[at] for at in places[width]], "")
 
 
-def _as_standard(query: str, feed: Feed, decimal_mark: forms.DecimalMark | None) -> str:
+def _as_standard(query: str, feed: Feed, answered: str) -> str:
     layout = SWITCH_LAYOUTS[feed.format]
-    if "disposition" in layout.fields:
-        # An unknown word is not taken for "unanswered": a log in another layout would then bill nothing, unnoticed.
-        answered = f"""case
-            when disposition = 'ANSWERED' then true
-            when disposition in ('NO ANSWER', 'BUSY') then false
-            when {forms.word("disposition")} in {ASTERISK_DISPOSITIONS} then {forms.word("disposition")} = 'answered'
-        end"""
-    else:
-        answered = f"""case
-            when billsec = '0' then false
-            when billsec glob '[1-9]*' then true
-            else {forms.duration("billsec", literal(decimal_mark))} is distinct from 0
-        end"""
     route = " ".join(f"when {_claims(each)} then {number}" for number, each in enumerate(feed.routes, 1))
     routed = {
         name: f"[{', '.join(literal(_text(getattr(each, name))) for each in feed.routes)}][route]"
@@ -116,3 +112,11 @@ def _claims(route: Route) -> str:
 
 def _text(value: str | bool | None) -> str | None:
     return str(value).lower() if isinstance(value, bool) else value
+
+
+def read_log(source: Source, is_answered: Callable[[forms.DecimalMark | None], str]) -> Generator[Records, None, None]:
+    source.refuse_parquet()
+    with open_sheets(source.path, source.label) as sheets:
+        yield from switch_records(
+            sheets, source.path, source.label, source.feed, source.clean_text, source.scratch, is_answered
+        )

@@ -13,8 +13,8 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from access_rating.intake import limits
-from access_rating.intake.calls.layouts import STANDARD_FIELDS
-from access_rating.intake.calls.records import RAW_LINE_CHARACTERS, NotCleanError
+from access_rating.intake.calls.field_names import STANDARD_FIELDS
+from access_rating.intake.calls.text_records import RAW_LINE_CHARACTERS, NotCleanError
 from access_rating.intake.tables.decoding import without_marks
 from access_rating.intake.tables.headers import Table
 from access_rating.intake.tables.splitting import Row, split_rows
