@@ -64,8 +64,3 @@
     {%- else -%} {{ text }}
     {%- endif -%}
 {%- endmacro %}
-
-{# The columns that let a later check name the row. #}
-{% macro row_origin(alias) -%}
-    {{ alias }}.source_file, {{ alias }}.source_row, {{ alias }}.row_values
-{%- endmacro %}

@@ -5,7 +5,8 @@ with entered as (
 ),
 
 rates as (
-    select * from {{ ref('access_rating', 'stg_rates') }} where service = 'facility'
+    select * from {{ ref('access_rating', 'stg_rates') }}
+    where service = 'facility'
 ),
 
 customers as (

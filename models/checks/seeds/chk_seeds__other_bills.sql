@@ -46,7 +46,8 @@ select
         when
             count(*) over (
                 partition by
-                    bills.customer_id, bills.usage_month, bills.office_code, coalesce(directions.service, bills.service),
+                    bills.customer_id, bills.usage_month, bills.office_code,
+                    coalesce(directions.service, bills.service),
                     bills.element_key, bills.jurisdiction, bills.rate_basis, bills.rate
             ) > 1
             then 'this line is listed twice: another row repeats its key. Add them up in one row'

@@ -15,7 +15,6 @@ select
     facilities.tariff_id,
     facilities.element,
     {{ access_rating.name_key('facilities.element') }} as element_key,
-    lower(facilities.element) as element_code,
     try_cast(facilities.quantity as decimal(11, 4)) as quantity,
     facilities.start_date,
     coalesce(facilities.end_date, date '9999-12-31') as end_date,

@@ -19,7 +19,7 @@ from access_rating.errors import InputError
 from access_rating.intake import limits
 from access_rating.intake.tables.cells import as_text
 from access_rating.intake.tables.decoding import open_bytes
-from access_rating.intake.tables.sheets import Sheet, check_width
+from access_rating.intake.tables.rows import Sheet, check_width
 from access_rating.intake.tables.splitting import Row
 from access_rating.intake.tables.strict_workbooks import as_transitional, is_strict
 from access_rating.intake.tables.unsaved import UNSAVED_FORMULA
