@@ -173,7 +173,7 @@ def test_ten_billion_minutes_with_toll_free_apart_and_no_floor(show, national, p
 def test_a_month_that_is_not_over_is_marked_and_kept_out_of_the_headline(show, national, published_copy, today, mark):
     page = show(published_on(published_copy(national), today))
 
-    assert mark in page.text_content("#revenue svg.wide")
+    assert f"Dec is {mark}" in page.text_content("#revenue svg.wide")
     assert {words.split(".")[0] for words in figures_of(page, "revenue") if "so far" in words} == {"Dec 2024 so far"}
     assert "December" not in text_of(page, ".tiles")
 
@@ -184,7 +184,7 @@ def test_no_alert_is_dated_after_the_day_of_the_run(show, national, published_co
 
     page = show(published_on(published_copy(national), date(2024, 12, 12)))
 
-    assert_shows(page, "as of 12 Dec 2024")
+    assert_shows(page, "as of 12 Dec 2024", "In 2024-12 the terminating PIU")
     days = page.locator("#alerts [data-label=Since]").all_text_contents()
     assert max(datetime.strptime(day, "%d %b %Y").date() for day in days) == date(2024, 12, 12)
 

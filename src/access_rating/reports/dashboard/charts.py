@@ -15,7 +15,7 @@ _SVG = "http://www.w3.org/2000/svg"
 _WIDTHS = {"wide": 560, "narrow": 330}
 _HEIGHT = 240
 _PIXELS_FOR_A_MONTH_LABEL = 42
-_GREY = "#5b6470"
+_GREY, _AMBER = "#5b6470", "#8a5a00"
 _CONFIG = {
     "font": "Liberation Sans, Arial, Helvetica, sans-serif",
     "view": {"stroke": None},
@@ -121,15 +121,20 @@ class MonthCharts:
         }
 
     def _not_over_marks(self) -> list[Spec]:
-        """A band behind each month that is not over, and words above the last."""
-        months = [{"month": f"{row['month']:%Y-%m}", "mark": row["mark"]} for row in self.months if not row["is_over"]]
-        band = {"type": "rect", "color": "#fdf0d0", "aria": False}
-        words = {"type": "text", "y": -7, "align": "right", "dx": 6, "color": "#8a5a00"}
+        """A dashed line before the months that are not over, which are always the last, and words that say so."""
+        first = [
+            {"month": f"{row['month']:%Y-%m}", "label": f"{row['month']:%b} is {row['mark']}"}
+            for row in self.months
+            if not row["is_over"]
+        ][:1]
+        line = {"type": "rule", "y": -14, "y2": "height", "strokeDash": [3, 3], "color": _AMBER, "aria": False}
+        word = {"type": "text", "y": -8, "dx": -4, "align": "right", "color": _AMBER}
+        before = {"x": {"field": "month", "type": "ordinal", "bandPosition": -0.12}}
         layers = [
-            {"data": {"values": months}, "mark": band},
-            {"data": {"values": months[-1:]}, "mark": words, "encoding": {"text": {"field": "mark"}}},
+            {"data": {"values": first}, "mark": line, "encoding": before},
+            {"data": {"values": first}, "mark": word, "encoding": before | {"text": {"field": "label"}}},
         ]
-        return layers if months else []
+        return layers if first else []
 
 
 def _value_labels(unit: str, points: list[Row]) -> str:

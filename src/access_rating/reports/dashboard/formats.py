@@ -27,7 +27,7 @@ def month(value: date, *, in_full: bool = False) -> str:
 
 def sentence(text: str) -> Markup:
     """Escapes it, and keeps each date on one line."""
-    return Markup(re.sub(r"\b\d{4}(-\d\d){1,2}\b", r'<span class="short">\g<0></span>', escape(text)))
+    return Markup(re.sub(r"\b\d{4}(-\d\d){1,2}\b", r'<span class="short">\g<0></span>', str(escape(text))))
 
 
 FILTERS = {function.__name__: function for function in (counted, day, dollars, month, sentence, share, whole)}
