@@ -15,8 +15,10 @@ def read_each(root, column, values, feed=None):
 
 
 def test_canonical_call_is_typed_and_not_kept_as_written(tmp_path):
-    assert read_calls(tmp_path, HEADER + call_line(charge_number="6035550111", jip="603555")) == [
+    calls = read_calls(tmp_path, HEADER + call_line(charge_number="6035550111", jip="603555"))
+    assert [{name: value for name, value in call.items() if value is not None} for call in calls] == [
         {
+            "record_number": 1,
             "line_number": 2,
             "started_at": datetime(2014, 7, 1, 13, 5),
             "is_utc": False,
@@ -31,9 +33,6 @@ def test_canonical_call_is_typed_and_not_kept_as_written(tmp_path):
             "jip": "603555",
             "end_user_ip": False,
             "routing": "tandem",
-            "unbillable_reason": None,
-            "unreadable_reason": None,
-            "as_written": None,
         }
     ]
 
@@ -137,7 +136,7 @@ def test_decimal_mark_of_a_semicolon_file_is_never_guessed(tmp_path, written, fe
     ("column", "expected"),
     [
         ("direction", {"O": "originating", " Term ": "terminating", "ORIGINATING": "originating"}),
-        ("cic", {"288": "0288", "288.0": "0288", '="0288"': "0288", "0": "0000", " ab ": "ab", "12345": "12345"}),
+        ("cic", {"288": "0288", "288.0": "0288", '="0288"': "0288", "0": "0000", " ab ": "AB", "12345": "12345"}),
         ("end_office", {" cncrnh01\t": "CNCRNH01", " ": None}),
         ("calling_number", {"(603) 555-0142": "(603) 555-0142", "4.479E+11": "4.479E+11", "": None}),
         ("called_number", {"0114455501": "0114455501", "-5": "-5", "9" * 19: "9" * 19, "9" * 18: "9" * 18, " ": None}),

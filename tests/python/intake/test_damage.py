@@ -13,7 +13,7 @@ from intake.workspaces import CALL, HEADER, call_line, read_calls, write
 
 from access_rating.errors import InputError
 from access_rating.intake.seeds.refresh import refresh_seeds
-from access_rating.intake.tables.splitting import split_rows
+from access_rating.intake.tables.splitting import RowShape, split_rows
 
 
 def seeded(examples):
@@ -57,6 +57,7 @@ def test_each_damaged_line_is_one_record_and_spares_its_neighbours(header, line,
         calls = read_calls(Path(root), header.encode() + b"\n".join(lines) + b"\n", feed)
     first = 2 if header else 1
     assert [call.pop("line_number") for call in calls] == list(range(first, first + len(lines)))
+    assert [call.pop("record_number") for call in calls] == list(range(1, len(lines) + 1))
     assert calls[0]["unreadable_reason"] is None
     assert calls[::2] == [calls[0]] * (len(damages) + 1)
 
@@ -94,6 +95,6 @@ def test_damaged_seeds_are_read_or_refused_by_name(edits):
 @seeded(300)
 @given(st.lists(st.text('a", ', max_size=8), max_size=8))
 def test_every_line_with_a_value_is_in_exactly_one_row(texts):
-    rows = list(split_rows(enumerate((f"{text}\n" for text in texts), 1), ",", range(3, 4)))
+    rows = list(split_rows(enumerate((f"{text}\n" for text in texts), 1), ",", RowShape([3])))
     kept = "".join(row.text if row.fault else "".join(row.cells) for row in rows)
     assert kept.count("a") == "".join(texts).count("a")

@@ -38,7 +38,7 @@ def test_files_and_their_days_are_listed(tmp_path):
     (file,) = refresh_calls(tmp_path, memory_limit="256MB", on_progress=lambda *step: progress.append(step))
     assert progress == [(0, 1), (1, 1)]
     assert [tuple(row.values()) for row in table(tmp_path, "call_files.parquet")] == [
-        (file.file_id, "2014/july.csv", "standard", len(content), xxhash.xxh3_128_hexdigest(content.encode()), 4)
+        (file.file_id, "2014/july.csv", "standard", len(content), xxhash.xxh3_128_hexdigest(content.encode()), 4, False)
     ]
     assert [tuple(row.values()) for row in table(tmp_path, "call_file_days.parquet")] == [
         (file.file_id, date(2014, 7, 1), False, 2),

@@ -1,5 +1,6 @@
 """The intake's fast ways give what its slow ones do."""
 
+import csv
 import tempfile
 from datetime import datetime
 from decimal import Decimal
@@ -11,16 +12,26 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from intake.test_damage import seeded
-from intake.workspaces import HEADER, call_line, calls_of, columns, read_calls, write
+from intake.workspaces import (
+    CALL,
+    HEADER,
+    call_line,
+    calls_of,
+    columns,
+    csv_line,
+    forbid_the_slow_path,
+    read_calls,
+    write,
+)
 
-from access_rating.intake.calls import text_records as records
-from access_rating.intake.calls.feeds import Feed
-from access_rating.intake.calls.formats import standard as standard_files
-from access_rating.intake.calls.formats import unquoted_text
-from access_rating.intake.calls.iso_times import read_iso_times
+from access_rating.intake.calls.feeds.feed import Feed
+from access_rating.intake.calls.mapping.iso_times import read_iso_times
+from access_rating.intake.calls.mapping.value_queries import time_query
+from access_rating.intake.calls.mapping.value_reader import SECONDS, ValueReader
 from access_rating.intake.calls.refresh import refresh_calls
-from access_rating.intake.calls.value_queries import time_query
+from access_rating.intake.tables import arrow_splitting
 from access_rating.intake.values import distinct_texts as spellings
+from access_rating.intake.values.forms import SECONDS_IN
 
 ISO_TIMES = [
     "2014-07-01 13:05:00",
@@ -30,7 +41,7 @@ ISO_TIMES = [
     "2014-12-30 21:30:00-05:00",
     "2014-03-01T08:00:00+0530",
 ]
-COLUMN_TYPES = {"value": pa.timestamp("us"), "fault": pa.string(), "is_plain": pa.bool_(), "is_utc": pa.bool_()}
+COLUMN_TYPES = {"value": pa.timestamp("us"), "fault": pa.string(), "is_plain": pa.bool_(), "has_offset": pa.bool_()}
 
 
 def both_readings(texts, feed):
@@ -43,10 +54,10 @@ def both_readings(texts, feed):
     ]
 
 
-@pytest.mark.parametrize("time_zone", [None, "UTC"])
+@pytest.mark.parametrize("time_zone", [None, "UTC", "America/Chicago"])
 def test_iso_times_take_the_shortcut(time_zone):
     for time in ISO_TIMES:
-        by_shortcut, by_sql = both_readings([time, time.replace("2014", "2015")], Feed(time_zone=time_zone))
+        by_shortcut, by_sql = both_readings([None, time, time.replace("2014", "2015")], Feed(time_zone=time_zone))
         assert by_shortcut == by_sql, time
 
 
@@ -87,43 +98,81 @@ def test_one_text_means_what_each_feed_says(tmp_path):
 @pytest.mark.parametrize("ending", ["", "\n", "\n" * 400])
 @pytest.mark.parametrize("newline", ["\n", "\r\n"])
 def test_no_line_is_lost_between_batches(tmp_path, monkeypatch, newline, ending):
-    monkeypatch.setattr(unquoted_text, "_BATCH_BYTES", 250)
-    monkeypatch.setattr(standard_files, "split_rows_query", lambda *_: pytest.fail("took the slow path"))
+    monkeypatch.setattr(arrow_splitting, "_BATCH_BYTES", 250)
+    forbid_the_slow_path(monkeypatch)
     content = HEADER + "".join(call_line(duration_seconds=7**n) for n in range(14)).rstrip() + ending
     calls = read_calls(tmp_path, content.replace("\n", newline))
     assert columns(calls, "line_number", "duration_seconds", "routing") == [(n + 2, 7**n, "tandem") for n in range(14)]
 
 
+QUOTED = csv_line(CALL.values(), quoting=csv.QUOTE_ALL)
 ODD_LINES = [
     "\n",
     " ,,,,,,,,,,,\n",
+    '"","","","","","","","","","","",""\n',
     "\ufeff" + HEADER.upper(),
+    "\ufeff" + QUOTED,
     "TOTAL,333000\n",
     call_line(duration_seconds=""),
     call_line(duration_seconds=" 95", record_id="é\u2028"),
+    call_line(record_id='a "b", c'),
+    call_line(record_id="a\nb,c\nd"),
     call_line().replace("\n", ",,\n"),
     call_line().replace("\n", ",extra\n"),
+    call_line().replace("95", '"9"5'),
+    call_line().replace("r1", '"r1'),
+    call_line().replace("r1", 'r1"'),
+    call_line().replace("r1", ' "r,1"'),
+    call_line().replace(",false,tandem", ""),
 ]
+BY_POSITION = f"fields: [{', '.join(CALL)}]"
 
 
-@seeded(25)
+@pytest.mark.parametrize("feed", [None, BY_POSITION], ids=["header", "positions"])
+@seeded(40)
 @given(
-    st.lists(st.sampled_from(ODD_LINES) | st.just(call_line()), max_size=12),
-    st.sampled_from(["\n", "\r\n"]),
-    st.integers(0, 80),
+    lines=st.lists(st.sampled_from(ODD_LINES) | st.sampled_from([call_line(), QUOTED]), max_size=12),
+    newline=st.sampled_from(["\n", "\r\n"]),
+    last_line=st.builds(
+        lambda line, length: line[:length], st.sampled_from([call_line(), QUOTED]), st.integers(0, 120)
+    ),
+    batch_bytes=st.sampled_from([400, 10_000]),
 )
-def test_odd_lines_of_an_unquoted_file_are_read_as_the_splitter_reads_them(lines, newline, last_length):
-    content = (HEADER + call_line() + "".join(lines) + call_line()[:last_length]).replace("\n", newline)
+def test_arrow_and_the_splitter_read_odd_lines_alike(feed, lines, newline, last_line, batch_bytes):
+    content = (HEADER * (not feed) + call_line() + "".join(lines) + last_line).replace("\n", newline)
     with tempfile.TemporaryDirectory() as root, pytest.MonkeyPatch.context() as patch:
-        # One quote, in the header, keeps a file from Arrow.
-        expected = read_calls(Path(root, "quoted"), content.replace("cic", '"cic"', 1))
-        patch.setattr(unquoted_text, "_BATCH_BYTES", 250)
-        patch.setattr(standard_files, "split_rows_query", lambda *_: pytest.fail("took the slow path"))
-        assert read_calls(Path(root, "unquoted"), content) == expected
+        patch.setattr(arrow_splitting, "_BATCH_BYTES", batch_bytes)
+        patch.setattr(arrow_splitting, "_FEW_LINES", 2)
+        write(Path(root), "cdrs/feed.yml", feed or "")
+        write(Path(root), "cdrs/by_arrow", content)
+        write(Path(root), "cdrs/by_splitter", content.encode("utf-16"))
+        by_arrow, by_splitter = (calls_of(Path(root), file) for file in refresh_calls(Path(root)))
+    assert by_arrow == by_splitter
 
 
-def test_bad_quote_after_the_first_batch_rejects_only_its_row(tmp_path, monkeypatch):
-    monkeypatch.setattr(records, "_BATCH_ROWS", 2048)
-    good = call_line(record_id="r" * 300)
-    calls = read_calls(tmp_path, HEADER + good * 30_000 + good.replace("95", '"9"5') + good)
-    assert columns(calls, "unreadable_reason") == [None] * 30_000 + ["unreadable duration", None]
+def test_only_the_odd_lines_of_a_quoted_file_are_split_in_python(tmp_path, monkeypatch):
+    split_rows, seen = arrow_splitting.split_rows, []
+
+    def watched(lines, *others):
+        lines = list(lines)
+        seen.extend(number for number, _ in lines)
+        return split_rows(lines, *others)
+
+    forbid_the_slow_path(monkeypatch)
+    monkeypatch.setattr(arrow_splitting, "split_rows", watched)
+    calls = read_calls(tmp_path, HEADER + QUOTED * 300 + QUOTED.replace('"95"', '"9"5') + QUOTED * 300 + QUOTED[:30])
+    assert seen == [302, 603]
+    assert columns(calls, "unreadable_reason") == [None] * 300 + ["unreadable duration"] + [None] * 300 + [
+        "unclosed quote"
+    ]
+
+
+@pytest.mark.parametrize("unit", SECONDS_IN)
+def test_whole_durations_are_read_as_the_query_reads_them(unit):
+    whole = ["0", "00", "095", "95", "999999999", None]
+    with duckdb.connect() as connection:
+        reader = ValueReader(connection, spellings.DistinctTexts(), Feed(duration_unit=unit), ".")
+        by_shortcut, by_sql = reader.durations(pa.array(whole)), reader.durations(pa.array([*whole, "x"]))
+    assert by_shortcut.places is None
+    for column in {"value": SECONDS, "fault": pa.string(), "is_plain": pa.bool_()}.items():
+        assert by_shortcut.of_each_record(*column) == by_sql.of_each_record(*column)[:-1]

@@ -11,9 +11,18 @@ import duckdb
 import openpyxl
 import pytest
 from intake.saved_forms import SAVED_FORMS, resave
-from intake.workspaces import CALL, HEADER, call_line, calls_of, columns, read_calls, refusal, write
+from intake.workspaces import (
+    CALL,
+    HEADER,
+    call_line,
+    calls_of,
+    columns,
+    forbid_the_slow_path,
+    read_calls,
+    refusal,
+    write,
+)
 
-from access_rating.intake.calls.formats import standard as standard_files
 from access_rating.intake.calls.refresh import refresh_calls
 
 CLEAN = (
@@ -43,7 +52,7 @@ def test_saved_form_gives_the_same_calls(tmp_path, form):
     ["byte_order_mark", "crlf", "no_last_newline", "all_quoted", "tabs", "sep_line", "title", "american_dates", "gzip"],
 )
 def test_clean_file_is_not_split_in_python(tmp_path, monkeypatch, name):
-    monkeypatch.setattr(standard_files, "split_rows_query", lambda *_: pytest.fail("took the slow path"))
+    forbid_the_slow_path(monkeypatch)
     resave(write(tmp_path, "cdrs/calls.csv", CLEAN), next(form for form in SAVED_FORMS if form.name == name))
     calls = calls_of(tmp_path, *refresh_calls(tmp_path))
     first = 2 + {"sep_line": 1, "title": 2}.get(name, 0)
@@ -84,7 +93,9 @@ def test_field_and_header_may_span_lines(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "content", [b"", b"\xef\xbb\xbf", b"\r\n\r\n", HEADER, HEADER.strip(), HEADER + "\ufeff", gzip.compress(b"")]
+    "content",
+    [b"", b"\xef\xbb\xbf", b"\r\n\r\n", HEADER, HEADER.strip(), HEADER + "\ufeff", gzip.compress(b"", mtime=0)],
+    ids=["nothing", "mark", "blank lines", "header", "header with no end", "header and mark", "gzip"],
 )
 def test_file_with_no_rows_is_fine(tmp_path, content):
     assert read_calls(tmp_path, content) == []
@@ -112,7 +123,7 @@ REFUSED = {
     "row 1: a record is above the header": call_line() + CLEAN,
     "no header row has the columns start_time": call_line(),
     "not one row can be read. Row 2: unreadable time": HEADER + call_line(start_time="noon"),
-    "the gzip file is damaged or cut short": gzip.compress(CLEAN.encode())[:-20],
+    "the gzip file is damaged or cut short": gzip.compress(CLEAN.encode(), mtime=0)[:-20],
     "the Parquet file is damaged": b"PAR1" + bytes(100),
     "the workbook is damaged": b"PK\x03\x04" + bytes(100),
     "it is a zip archive": zipped(CLEAN),
@@ -126,6 +137,7 @@ def test_unreadable_file_stops_the_run_with_its_name_and_cause(tmp_path, cause):
     message = refusal(tmp_path, REFUSED[cause])
     assert message.startswith("cdrs/calls.csv")
     assert cause in message
+    assert message.endswith("access-rating inspect cdrs/calls.csv")
 
 
 def test_typed_parquet(tmp_path):

@@ -6,9 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 
 import pytest
-from intake.workspaces import columns, csv_line, read_calls, refusal
-
-from access_rating.intake.calls.formats import switch_logs
+from intake.workspaces import columns, csv_line, forbid_the_slow_path, read_calls, refusal
 
 ROUTES = """
 end_office: cncrnh01
@@ -69,7 +67,7 @@ ID_BY_LAST_FIELDS = {
     ids=[*range(16, 22), "custom", "freeswitch"],
 )
 def test_clean_log_of_each_layout_is_read_without_python(tmp_path, monkeypatch, line, feed, record_id):
-    monkeypatch.setattr(switch_logs, "split_rows_query", lambda *_: pytest.fail("took the slow path"))
+    forbid_the_slow_path(monkeypatch)
     calls = read_calls(tmp_path, line * 2, feed, "Master.csv.2014-07-01-00-00-00")
     assert columns(calls, "line_number", *CALL_COLUMNS, "record_id") == [(n, *CALL, record_id) for n in (1, 2)]
 
@@ -99,7 +97,11 @@ def test_first_matching_route_gives_the_carrier(tmp_path):
 
 def test_only_the_answered_leg_of_five_is_billable(tmp_path):
     dispositions = ["NO ANSWER", "BUSY", "ANSWERED", "FAILED", "CONGESTION"]
-    calls = read_calls(tmp_path, "".join(asterisk(disposition=each) for each in dispositions), ASTERISK_FEED)
+    calls = read_calls(
+        tmp_path,
+        "".join(asterisk(disposition=each, billsec=95 * (each == "ANSWERED")) for each in dispositions),
+        ASTERISK_FEED,
+    )
     assert columns(calls, "unbillable_reason") == ["not answered"] * 2 + [None] + ["not answered"] * 2
 
 

@@ -7,7 +7,8 @@ import duckdb
 import pytest
 
 from access_rating.errors import InputError
-from access_rating.intake.calls.field_names import NUMBER_FIELDS
+from access_rating.intake.calls.feeds.columns import NUMBER_COLUMNS
+from access_rating.intake.calls.formats import sheet_fields
 from access_rating.intake.calls.refresh import refresh_calls
 from access_rating.storage.database import exact_path
 
@@ -57,7 +58,7 @@ def calls_of(root, file):
     """Each phone number is given whole, from the two columns that may hold it."""
     calls = table(root, f"calls/file_id={file.file_id}/calls.parquet")
     for call in calls:
-        for name in NUMBER_FIELDS:
+        for name in NUMBER_COLUMNS:
             integer, text = call.pop(f"{name}_integer"), call.pop(f"{name}_text")
             assert integer is None or text is None
             call[name] = text if integer is None else str(integer)
@@ -78,6 +79,10 @@ def refusal(root, content, feed=None, name="calls.csv"):
     with pytest.raises(InputError) as stopped:
         read_calls(root, content, feed, name)
     return str(stopped.value)
+
+
+def forbid_the_slow_path(monkeypatch):
+    monkeypatch.setattr(sheet_fields, "rows_of_text", lambda *_: pytest.fail("split the whole file in Python"))
 
 
 def columns(rows, *names):

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from access_rating.errors import InputError
-from access_rating.intake.calls.value_queries import OTHER_DATE_ORDER
+from access_rating.intake.calls.mapping.value_queries import OTHER_DATE_ORDER
 from access_rating.intake.values.forms import NUMERIC_DATE, DateOrder
 from access_rating.storage.database import Connection
 

@@ -1,6 +1,7 @@
 """Brings .work/intake/ up to date with a workspace's call files, reading only those that changed."""
 
 import os
+import shlex
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -14,10 +15,12 @@ from access_rating import __version__
 from access_rating.errors import InputError
 from access_rating.intake import limits
 from access_rating.intake.calls.cache import Entry, lasting_stamp, load_entries, output_stamp, save_entries, stamp
-from access_rating.intake.calls.feeds import FEED_FILE_NAMES, Feed, read_feed
+from access_rating.intake.calls.feed_files import FEED_FILE_NAMES, read_feed
+from access_rating.intake.calls.feeds.feed import Feed
+from access_rating.intake.calls.formats.parquet import READ_ERRORS
+from access_rating.intake.calls.formats.registry import FORMATS
 from access_rating.intake.calls.reader import CallReader
 from access_rating.intake.calls.schema import calls_writer
-from access_rating.intake.calls.text_records import READ_ERRORS
 from access_rating.intake.listing import list_files
 from access_rating.intake.tables.decoding import open_bytes
 from access_rating.intake.tables.scanning import scan
@@ -26,7 +29,7 @@ from access_rating.storage.database import Connection, connect, write_parquet
 from access_rating.storage.folders import intake_dir, keep_only, remove, scratch_folder
 
 # Raise this when the same bytes would be read differently, so that every file is read again.
-INTAKE_FORMAT = 3
+INTAKE_FORMAT = 4
 
 _MOST_WORKERS = 8
 _BYTES_A_WORKER = 200_000_000
@@ -39,13 +42,7 @@ _FILE_COLUMNS = {
     "records_read": "bigint",
     "has_channels": "boolean",
 }
-_DAY_COLUMNS = {
-    "file_id": "bigint",
-    "clock_date": "date",
-    "is_utc": "boolean",
-    "records": "bigint",
-    "covered_until": "timestamp",
-}
+_DAY_COLUMNS = {"file_id": "bigint", "clock_date": "date", "is_utc": "boolean", "records": "bigint"}
 
 
 @dataclass(frozen=True)
@@ -100,7 +97,7 @@ def refresh_calls(
                 file.size_bytes,
                 file.checksum,
                 file.records_read,
-                job.feed.format.startswith(("asterisk", "freeswitch")),
+                FORMATS[job.feed.format].has_channels,
             )
             for job, file in zip(jobs, files, strict=True)
         ]
@@ -139,7 +136,7 @@ def _plan(cdrs: Path, cached: dict[str, Entry], calls_dir: Path) -> list[_Job]:
 
 
 def _file_id(name: str, checksum: str, feed: Feed) -> int:
-    identity = ascii((name, checksum, feed, __version__, INTAKE_FORMAT))
+    identity = ascii((name, checksum, feed.fingerprint, __version__, INTAKE_FORMAT))
     return xxhash.xxh3_64_intdigest(identity.encode()) >> 1 or 1
 
 
@@ -216,7 +213,12 @@ def _read(reader: CallReader, job: _Job, path: Path, draft: Path) -> Entry:
     scanned = scan(path, label)
     if job.known and job.known.checksum == scanned.checksum:
         return job.known
-    days = reader.read(path, label, job.feed, scanned, draft)
+    try:
+        days = reader.read(reader.source(path, label, job.feed, scanned), draft)
+    except InputError as error:
+        cause, gap, feed = str(error).partition("\n\n")
+        advice = f"To see how the file is read, run: access-rating inspect {shlex.quote(label)}"
+        raise InputError(f"{cause}\n{advice}{gap}{feed}") from error
     file_id = _file_id(job.name, scanned.checksum, job.feed)
     return Entry(file_id, scanned.checksum, scanned.size_bytes, None, output_stamp(draft), list(days))
 

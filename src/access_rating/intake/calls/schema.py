@@ -6,7 +6,7 @@ import pyarrow as pa
 import pyarrow.fs
 import pyarrow.parquet as pq
 
-from access_rating.intake.calls.field_names import NUMBER_FIELDS
+from access_rating.intake.calls.feeds.columns import NUMBER_COLUMNS
 
 _CODE = pa.dictionary(pa.int32(), pa.string())
 
@@ -23,8 +23,8 @@ CALL_SCHEMA = pa.schema(
         "end_office": _CODE,
         "record_id": pa.string(),
         # A phone number is in one of these. Bare digits are an integer, which the models read far faster than text.
-        **{f"{name}_integer": pa.int64() for name in NUMBER_FIELDS},
-        **{f"{name}_text": pa.string() for name in NUMBER_FIELDS},
+        **{f"{name}_integer": pa.int64() for name in NUMBER_COLUMNS},
+        **{f"{name}_text": pa.string() for name in NUMBER_COLUMNS},
         # The ten digits left once a dialling prefix is off. They are the called number if they can be placed.
         "stripped_called_number": pa.int64(),
         "end_user_ip": pa.bool_(),
@@ -45,6 +45,16 @@ CALL_SCHEMA = pa.schema(
         "as_written": pa.string(),
     }
 )
+
+
+def as_calls(columns: dict[str, pa.Array], first_number: int) -> pa.RecordBatch:
+    """Numbers the records. A column that is not given is null."""
+    count = len(columns["line_number"])
+    columns = columns | {"record_number": pa.arange(first_number, first_number + count)}
+    blanks = {
+        kind: pa.nulls(count, kind) for kind in {field.type for field in CALL_SCHEMA if field.name not in columns}
+    }
+    return pa.record_batch([columns.get(each.name, blanks.get(each.type)) for each in CALL_SCHEMA], schema=CALL_SCHEMA)
 
 
 def calls_writer(path: Path) -> pq.ParquetWriter:

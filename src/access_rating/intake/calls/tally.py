@@ -7,6 +7,8 @@ from typing import NamedTuple
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from access_rating.intake.calls.mapping.timing import LONGER_THAN_ITS_TIMES
+
 
 class Day(NamedTuple):
     clock_date: str | None
@@ -19,15 +21,14 @@ class Tally:
     records: int = 0
     readable: int = 0
     without_time: int = 0
-    without_time_or_duration: int = 0
     _by_day: Counter[tuple[str | None, bool]] = field(default_factory=Counter)
 
     def add(self, calls: pa.RecordBatch) -> None:
         times = calls["started_at"]
         self.records += len(calls)
-        self.readable += calls["unreadable_reason"].null_count
+        reasons = calls["unreadable_reason"]
+        self.readable += reasons.null_count or pc.equal(reasons, LONGER_THAN_ITS_TIMES).true_count
         self.without_time += times.null_count
-        self.without_time_or_duration += pc.and_(times.is_null(), calls["duration_seconds"].is_null()).true_count
         dates = times.cast(pa.date32())
         for is_utc in (False, True):
             days, counts = dates.filter(pc.equal(calls["is_utc"], is_utc)).value_counts().flatten()

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from access_rating.errors import InputError
-from access_rating.intake.tables.sheets import Sheet, check_width
+from access_rating.intake.tables.rows import Sheet, check_width
 from access_rating.intake.tables.splitting import Row
 
 

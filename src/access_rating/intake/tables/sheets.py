@@ -11,9 +11,9 @@ from access_rating.errors import InputError
 from access_rating.intake import limits
 from access_rating.intake.tables.decoding import Container, container_of, read_lines
 from access_rating.intake.tables.rows import Sheet, check_width
-from access_rating.intake.tables.splitting import Row, is_blank, split_line, split_rows
+from access_rating.intake.tables.splitting import Row, RowShape, is_blank, split_line, split_rows
 
-__all__ = ["Sheet", "check_width", "open_sheets"]
+__all__ = ["Sheet", "check_width", "open_sheets", "rows_of_text"]
 
 _DELIMITERS = ",;\t|"
 _HAS_A_VALUE = re.compile(rf'[^\s"{_DELIMITERS}]')
@@ -75,5 +75,9 @@ def _split_head(head: list[tuple[int, str]], delimiter: str) -> list[Row]:
 
 
 def _delimited_rows(path: Path, label: str, delimiter: str, first_line: int, widths: range) -> Iterator[Row]:
+    return rows_of_text(path, label, delimiter, first_line, RowShape(widths))
+
+
+def rows_of_text(path: Path, label: str, delimiter: str, first_line: int, shape: RowShape) -> Iterator[Row]:
     with closing(read_lines(path, label)) as lines:
-        yield from split_rows(dropwhile(lambda line: line[0] < first_line, lines), delimiter, widths)
+        yield from split_rows(dropwhile(lambda line: line[0] < first_line, lines), delimiter, shape)

@@ -3,7 +3,8 @@
 import csv
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
@@ -11,6 +12,9 @@ from access_rating.intake import limits
 
 WRONG_WIDTH = "wrong number of fields"
 UNCLOSED_QUOTE = "unclosed quote"
+CUT_SHORT = "record cut short"
+# Where any width is right, the splitter cannot tell whether such a line is whole. Its caller must.
+NO_LINE_END = "no line end"
 
 
 class Row(NamedTuple):
@@ -18,6 +22,19 @@ class Row(NamedTuple):
     cells: list[str]
     text: str
     fault: str | None = None
+
+
+@dataclass(frozen=True)
+class RowShape:
+    """`widths` are the right ones, in order.
+
+    `ragged_width` is set where any width is right: a line that wide is a row of its own, and no part of a quoted field.
+    `mend` may give the cells of a line whose writer does not escape quotes.
+    """
+
+    widths: Sequence[int]
+    ragged_width: int | None = None
+    mend: Callable[[str, "RowShape"], list[str] | None] | None = None
 
 
 def is_blank(cells: list[str]) -> bool:
@@ -34,6 +51,11 @@ def split_line(text: str, delimiter: str) -> list[str] | None:
         except csv.Error:
             pass
     return _split_loosely(text, delimiter)
+
+
+def sound_field(delimiter: str) -> str:
+    """A pattern, for Python or RE2, of a field on one line that every CSV reader takes alike."""
+    return rf'(?:"(?:[^"\n]|"")*"|[^"\x{ord(delimiter):02x}\n]*)'
 
 
 @cache
@@ -56,52 +78,54 @@ def _split_loosely(text: str, delimiter: str) -> list[str] | None:
     return cells
 
 
-def fit(cells: list[str], widths: range) -> list[str] | None:
+def fit(cells: list[str], widths: Sequence[int]) -> list[str] | None:
     """The cells if there are a right number of them, less any empty columns past the last."""
     if len(cells) in widths:
         return cells
-    if len(cells) > widths[-1] and is_blank(cells[widths[-1] :]):
-        return cells[: widths[-1]]
-    return None
+    width = max((width for width in widths if width < len(cells)), default=None)
+    return cells[:width] if width and is_blank(cells[width:]) else None
 
 
-def split_rows(lines: Iterable[tuple[int, str]], delimiter: str, widths: range) -> Iterator[Row]:
+def split_rows(
+    lines: Iterable[tuple[int, str]], delimiter: str, shape: RowShape, previous_width: int = 0
+) -> Iterator[Row]:
     """One row for each record that is not blank. Where a record cannot be split, the row has a fault."""
-    source = iter(lines)
+    source, widths = iter(lines), shape.widths
     ahead: deque[tuple[int, str]] = deque()
-    previous_width = 0
     while numbered := (ahead.popleft() if ahead else next(source, None)):
         number, line = numbered
         text = line.removesuffix("\n")
-        cells = split_line(text, delimiter)
+        cells = (shape.mend and shape.mend(text, shape)) or split_line(text, delimiter)
         if (cells is None or len(cells) not in widths) and text.count('"') % 2:
             while len(ahead) < limits.LINES_IN_ONE_RECORD - 1 and (following := next(source, None)):
                 ahead.append(following)
-            cells = _join_lines(line, ahead, delimiter, widths) or cells
+            cells = _join_lines(line, ahead, delimiter, shape) or cells
         if cells is None:
-            yield Row(number, [], text, UNCLOSED_QUOTE)
+            yield Row(number, [cell.strip('"') for cell in text.split(delimiter)], text, UNCLOSED_QUOTE)
         elif not is_blank(cells):
             fitted = fit(cells, widths)
+            if fitted and text == line and shape.ragged_width:
+                yield Row(number, fitted, text, NO_LINE_END)
             # Where several widths are right, only its neighbour shows that the last line was cut.
-            is_cut_short = text == line and len(cells) < previous_width
-            if fitted is None or is_cut_short:
+            elif fitted is None or (text == line and len(cells) < previous_width):
                 yield Row(number, cells, text, WRONG_WIDTH)
             else:
                 previous_width = len(fitted)
                 yield Row(number, fitted, text)
 
 
-def _join_lines(first: str, ahead: deque[tuple[int, str]], delimiter: str, widths: range) -> list[str] | None:
+def _join_lines(first: str, ahead: deque[tuple[int, str]], delimiter: str, shape: RowShape) -> list[str] | None:
     """Takes from `ahead` the rest of a record whose quoted field spans lines, unless those are rows of their own."""
+    whole_width = shape.ragged_width or shape.widths[0]
     text = first
-    first_is_whole = first.count(delimiter) + 1 >= widths[0]
+    first_is_whole = first.count(delimiter) + 1 >= whole_width
     for taken, (_, line) in enumerate(ahead, 1):
         closes = line.count('"') % 2 == 1
-        is_row_of_its_own = line.count(delimiter) + 1 >= widths[0] and (first_is_whole or not closes)
+        is_row_of_its_own = line.count(delimiter) + 1 >= whole_width and (first_is_whole or not closes)
         if is_row_of_its_own or len(text) + len(line) > limits.LINE_CHARACTERS:
             return None
         text += line
-        if closes and (cells := split_line(text.removesuffix("\n"), delimiter)) and fit(cells, widths):
+        if closes and (cells := split_line(text.removesuffix("\n"), delimiter)) and fit(cells, shape.widths):
             for _ in range(taken):
                 ahead.popleft()
             return cells

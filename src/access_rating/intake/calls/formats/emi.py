@@ -1,63 +1,120 @@
-"""Finds the records of an EMI Category 11 file, whose fields are at fixed positions."""
+"""EMI Category 11, whose fields are at fixed positions."""
 
 import re
 from collections.abc import Generator, Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from itertools import islice
-from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from access_rating.errors import InputError
-from access_rating.intake.calls.feeds import Feed
-from access_rating.intake.calls.formats.interface import Source
-from access_rating.intake.calls.text_records import Records, split_rows_query
+from access_rating.intake.calls.feeds.columns import Needs
+from access_rating.intake.calls.feeds.feed import Feed
+from access_rating.intake.calls.formats import sheet_fields
+from access_rating.intake.calls.formats.interface import Examples, FieldBatch, FieldTable, Format, Source
+from access_rating.intake.tables.batches import as_batches
 from access_rating.intake.tables.decoding import Container, read_lines
-from access_rating.intake.tables.splitting import Row
-from access_rating.storage.database import literal
+from access_rating.intake.tables.headers import locate_columns
+from access_rating.intake.tables.splitting import CUT_SHORT, Row
+from access_rating.intake.values.distinct_texts import map_distinct
+from access_rating.intake.values.forms import direction_of
+from access_rating.intake.values.texts import joined
 
 _RECORD_LENGTH = 210
-_LAST_POSITION_READ = 67
+_LAST_POSITION_NEEDED = 67
 _DIRECTION_CODES = {"1": "originating", "2": "terminating"}
 _RECORD_START = re.compile(r"11\d{10}|20\d{4}")
+_RECORD = re.compile(r"11\d{10}.{55,}")
+_BILLABLE_TIME = re.compile(r"(\d{4})([0-5]\d)(\d)", re.ASCII)
+# The first and last position of each.
+_POSITIONS = {
+    "record_type": (1, 6),
+    "calling_number": (15, 24),
+    "called_number": (30, 39),
+    "direction_code": (40, 40),
+    "trunk_group": (41, 44),
+    "cic": (46, 49),
+    "routing_method": (51, 51),
+    "originating_lrn": (157, 166),
+    "originating_ocn": (167, 170),
+    "terminating_lrn": (172, 181),
+    "terminating_ocn": (182, 185),
+}
+_FIELDS = ("start_time", "duration_seconds", "direction", *_POSITIONS)
 
 
-def emi_records(path: Path, label: str, feed: Feed, scratch: Path) -> Iterator[Records]:
-    codes = feed.direction_codes or _DIRECTION_CODES
-    direction = " ".join(f"when {literal(code)} then {literal(word)}" for code, word in codes.items())
-    yield Records(f"""
-        select line_number, split_fault, raw_line, unbillable_reason,
-            printf('20%s-%s-%s %s:%s:%s', r[7:8], r[9:10], r[11:12], r[55:56], r[57:58], r[59:60]) as start_time,
-            case
-                when regexp_full_match(r[61:67], '\\d{{4}}[0-5]\\d\\d')
-                    then (r[61:64]::int * 60 + r[65:66]::int)::varchar || if(r[67] = '0', '', '.' || r[67])
-                else 'MMMMSST ' || r[61:67]
-            end as duration_seconds,
-            case r[40] {direction} else 'code ' || r[40] end as direction,
-            r[46:49] as cic,
-            r[15:24] as calling_number,
-            r[30:39] as called_number,
-            null::varchar as end_office, null::varchar as record_id, null::varchar as charge_number,
-            null::varchar as jip, null::varchar as end_user_ip, null::varchar as routing
-        from ({split_rows_query(_rows(path, label), ["r"], scratch)})
-    """)
+class Emi(Format):
+    keys = ("direction_codes",)
+
+    @contextmanager
+    def open(self, source: Source, needs: Needs) -> Iterator[FieldTable]:
+        if source.container is not Container.TEXT:
+            raise InputError(f"{source.label}: an EMI file must be text, and this is {source.container.value}")
+        expected = sheet_fields.expected_columns(needs, refuses_lookalikes=False)
+        found = {name: _FIELDS[at] for name, at in locate_columns(_FIELDS, expected, source.label).items()}
+
+        def batches() -> Generator[FieldBatch, None, None]:
+            for records in as_batches(_rows(source), [0]):
+                fields = {name: _field(own, records["0"], source.feed) for name, own in found.items()}
+                yield FieldBatch(sheet_fields.about_rows(records), fields)
+
+        yield FieldTable(found, batches, lambda: _examples(source))
+
+    def problems(self, feed: Feed) -> Iterator[str]:
+        if not (feed.end_office or feed.routes_give_office or feed.columns.get("end_office")):
+            yield "end_office is missing: emi files do not name their office"
+        for code, direction in feed.direction_codes.items():
+            if len(code) != 1 or not direction_of(direction):
+                yield f'direction_codes: "{code}: {direction}" should be like "1: terminating"'
 
 
-def _rows(path: Path, label: str) -> Iterator[Row]:
-    shortest = _LAST_POSITION_READ if _has_lost_padding(path, label) else _RECORD_LENGTH
-    for number, line in read_lines(path, label):
+def is_emi_record(row: Row) -> bool:
+    return len(row.cells) == 1 and bool(_RECORD.match(row.text)) and not set(row.text) & set(",;\t|")
+
+
+def _examples(source: Source) -> Examples:
+    records = pa.array([row.text for row in islice(_rows(source), 100) if not row.fault], pa.string())
+    return {name: _field(name, records, source.feed).to_pylist() if records else [] for name in _FIELDS}
+
+
+def _field(name: str, records: pa.Array, feed: Feed) -> pa.Array:
+    def part(first: int, last: int) -> pa.Array:
+        return pc.utf8_slice_codeunits(records, first - 1, last)
+
+    if name == "start_time":
+        day, clock = (
+            joined([part(at, at + 1) for at in range(start, start + 6, 2)], mark)
+            for start, mark in ((7, "-"), (55, ":"))
+        )
+        return joined(["20", day, " ", clock], "")
+    if name == "duration_seconds":
+        return map_distinct(part(61, 67), _as_seconds, pa.string())
+    if name == "direction":
+        codes = feed.direction_codes or _DIRECTION_CODES
+        return map_distinct(part(40, 40), lambda code: direction_of(codes.get(code)) or f"code {code}", pa.string())
+    return part(*_POSITIONS[name])
+
+
+def _as_seconds(billable_time: str) -> str:
+    time = _BILLABLE_TIME.fullmatch(billable_time)
+    return f"{int(time[1]) * 60 + int(time[2])}.{time[3]}".removesuffix(".0") if time else f"MMMMSST {billable_time}"
+
+
+def _rows(source: Source) -> Iterator[Row]:
+    shortest = _LAST_POSITION_NEEDED if _has_lost_padding(source) else _RECORD_LENGTH
+    for number, line in read_lines(source.path, source.label):
         for record in _unblocked(line.removesuffix("\n")):
             if (record.startswith("20") and record[:6].isdigit()) or not record.strip():
                 continue
-            if not record.startswith("11"):
-                yield Row(number, [], record, "not an EMI category 11 record")
-            elif len(record) < shortest:
-                yield Row(number, [], record, "record cut short")
-            else:
-                yield Row(number, [record[:_LAST_POSITION_READ]], record)
+            fault = CUT_SHORT if len(record) < shortest else None
+            fault = fault if record.startswith("11") else "not an EMI category 11 record"
+            yield Row(number, [record[:_RECORD_LENGTH]], record, fault)
 
 
-def _has_lost_padding(path: Path, label: str) -> bool:
+def _has_lost_padding(source: Source) -> bool:
     """Editors and file transfers strip the spaces that fill each record out."""
-    with closing(read_lines(path, label)) as lines:
+    with closing(read_lines(source.path, source.label)) as lines:
         whole = [line for _, line in islice(lines, 100) if line.startswith("11") and line.endswith("\n")]
     stripped = [line for line in whole if len(line) <= _RECORD_LENGTH and not line.endswith(" \n")]
     return len(stripped) * 2 > len(whole)
@@ -68,10 +125,3 @@ def _unblocked(line: str) -> list[str]:
     if len(line) < 2 * _RECORD_LENGTH or not _RECORD_START.match(line, _RECORD_LENGTH):
         return [line]
     return [line[start : start + _RECORD_LENGTH] for start in range(0, len(line), _RECORD_LENGTH)]
-
-
-def read(source: Source) -> Generator[Records, None, None]:
-    source.refuse_parquet()
-    if source.container is not Container.TEXT:
-        raise InputError(f"{source.label}: an EMI file must be text, and this is {source.container.value}")
-    yield from emi_records(source.path, source.label, source.feed, source.scratch)

@@ -1,33 +1,101 @@
-"""What a format is given, and what it gives."""
+"""What every format does: it gives a file's rows as named text fields."""
 
-from collections.abc import Callable, Generator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Generator, Iterator, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
-from access_rating.errors import InputError
-from access_rating.intake.calls.feeds import Feed
-from access_rating.intake.calls.text_records import Records
+import pyarrow as pa
+
+from access_rating.intake.calls.feeds.columns import Needs, needs_of
+from access_rating.intake.calls.feeds.feed import Feed
 from access_rating.intake.tables.decoding import Container
-from access_rating.intake.tables.scanning import CleanText
 from access_rating.storage.database import Connection
+
+Fields = dict[str, pa.Array]
+Examples = dict[str, list[str]]
 
 
 @dataclass(frozen=True)
 class Source:
+    """A call file, unpacked."""
+
     path: Path
     label: str
     feed: Feed
     container: Container
-    clean_text: CleanText | None
+    is_clean_text: bool
     connection: Connection
-    scratch: Path
 
-    def refuse_parquet(self) -> None:
-        if self.container is Container.PARQUET:
-            raise InputError(
-                f"{self.label}: a Parquet file must have the standard format, and its feed.yml says {self.feed.format}"
-            )
+    @property
+    def has_typed_cells(self) -> bool:
+        return self.container is not Container.TEXT
 
 
-# The ways to read a file, fastest first. A blank file has none.
-Format = Callable[[Source], Generator[Records, None, None]]
+class FieldBatch(NamedTuple):
+    """`rows` has the line_number, split_fault, raw_line and width of `cell_schema`. A blank field may be null."""
+
+    rows: pa.RecordBatch
+    fields: Fields
+
+
+@dataclass(frozen=True)
+class FieldTable:
+    """`found` has each needed field that the file has, with the file's spelling of it.
+
+    `examples` gives the first values of every field. `batches` may raise NotCleanError, and will not if the file is
+    opened again as text that is not clean.
+    """
+
+    found: dict[str, str]
+    batches: Callable[[], Generator[FieldBatch, None, None]]
+    examples: Callable[[], Examples]
+    delimiter: str | None = None
+
+
+@dataclass(frozen=True)
+class TypedRows:
+    """What a format's own rules look at. Seconds are whole microseconds, and null where they cannot be read."""
+
+    fields: Fields
+    direction: pa.Array
+    seconds: pa.Array
+    read_seconds: Callable[[pa.Array], pa.Array]
+    seconds_until: Callable[[pa.Array], pa.Array]
+
+
+class Verdict(NamedTuple):
+    """`columns` are typed calls' own. A row with a `fault` is unreadable, answered or not."""
+
+    is_answered: pa.Array | None = None
+    fault: pa.Array | None = None
+    columns: Mapping[str, pa.Array] = {}
+
+
+class Format(ABC):
+    # Of the keys of a feed that only some formats take.
+    keys: Collection[str] = ("fields", "time_format", "duration_unit")
+    # Whether a row may be only part of a call.
+    has_channels = False
+    # The field that is a record's id where the usual one is blank.
+    spare_id: str | None = None
+
+    @abstractmethod
+    def open(self, source: Source, needs: Needs) -> AbstractContextManager[FieldTable | None]:
+        """None for a blank file. A file that lacks a required field is an InputError."""
+
+    def needs(self, feed: Feed) -> Needs:
+        return needs_of(feed, {})
+
+    def problems(self, feed: Feed) -> Iterator[str]:
+        """What is wrong with a feed of this format, whatever its files hold."""
+        return iter(())
+
+    def judge(self, rows: TypedRows) -> Verdict:
+        return Verdict()
+
+    def as_trunk_names(self, values: pa.Array) -> pa.Array:
+        """The values of a routed field, without whatever changes from one call on a trunk to the next."""
+        return values

@@ -1,12 +1,17 @@
 """Each format, by its name in a feed."""
 
-from access_rating.intake.calls.formats import asterisk, emi, freeswitch, standard
+from access_rating.intake.calls.formats.asterisk import ASTERISK, ASTERISK_CUSTOM
+from access_rating.intake.calls.formats.emi import Emi
+from access_rating.intake.calls.formats.freeswitch import FREESWITCH
 from access_rating.intake.calls.formats.interface import Format
+from access_rating.intake.calls.formats.standard import Standard
+from access_rating.intake.calls.formats.xml import Xml
 
 FORMATS: dict[str, Format] = {
-    "standard": standard.read,
-    "asterisk": asterisk.read,
-    "asterisk_custom": asterisk.read,
-    "freeswitch": freeswitch.read,
-    "emi": emi.read,
+    "standard": Standard(),
+    "xml": Xml(),
+    "asterisk": ASTERISK,
+    "asterisk_custom": ASTERISK_CUSTOM,
+    "freeswitch": FREESWITCH,
+    "emi": Emi(),
 }

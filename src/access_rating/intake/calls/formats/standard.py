@@ -1,65 +1,54 @@
-"""Finds the records of a standard call file: delimited text or a workbook, with a header."""
+"""Delimited text, a workbook or Parquet, whose fields are named by a header or by the feed."""
 
-from collections.abc import Generator, Iterator
-from pathlib import Path
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from access_rating.errors import InputError
-from access_rating.intake.calls.feeds import Feed, required_columns
-from access_rating.intake.calls.field_names import STANDARD_FIELDS
-from access_rating.intake.calls.formats.interface import Source
-from access_rating.intake.calls.formats.parquet import parquet_records
-from access_rating.intake.calls.formats.unquoted_text import UnquotedText
-from access_rating.intake.calls.suggestions import suggest_feed
-from access_rating.intake.calls.text_records import Records, clean_text_query, split_rows_query
+from access_rating.intake.calls.feeds.columns import Needs
+from access_rating.intake.calls.formats import sheet_fields
+from access_rating.intake.calls.formats.interface import FieldTable, Format, Source
+from access_rating.intake.calls.formats.parquet import parquet_fields
+from access_rating.intake.tables.batches import Body
 from access_rating.intake.tables.decoding import Container
-from access_rating.intake.tables.headers import ExpectedColumns, NoHeaderError, find_table, name_key, nearest
-from access_rating.intake.tables.scanning import CleanText
-from access_rating.intake.tables.sheets import Sheet, open_sheets
-from access_rating.intake.tables.splitting import Row
-from access_rating.intake.values.forms import decimal_mark_of
-
-_MAPPING_HINT = "If its headers have other names, map them under columns in a feed.yml beside it."
+from access_rating.intake.tables.headers import find_table, locate_columns, name_key
+from access_rating.intake.tables.rows import Sheet
+from access_rating.intake.tables.sheets import open_sheets
+from access_rating.intake.tables.splitting import RowShape
 
 
-def expected_columns(feed: Feed) -> ExpectedColumns:
-    mapped = {name_key(header) for header in feed.columns.values() if header}
-    own = {name: name for name in STANDARD_FIELDS if name_key(name) not in mapped or name in required_columns(feed)}
-    headers = {name: header for name, header in (own | feed.columns).items() if header}
-    return ExpectedColumns(headers, required_columns(feed), nearest)
+class Standard(Format):
+    @contextmanager
+    def open(self, source: Source, needs: Needs) -> Iterator[FieldTable | None]:
+        if source.container is Container.PARQUET:
+            expected = sheet_fields.expected_columns(needs)
+            yield parquet_fields(source, lambda names: locate_columns(names, expected, source.label))
+            return
+        with open_sheets(source.path, source.label) as sheets:
+            yield (_by_position if source.feed.fields else _by_header)(source, needs, sheets)
 
 
-def standard_records(
-    sheets: list[Sheet], path: Path, label: str, feed: Feed, clean_text: CleanText | None, scratch: Path
-) -> Iterator[Records]:
-    """The ways to read the file, fastest first."""
-    try:
-        table = find_table(sheets, expected_columns(feed), label)
-    except NoHeaderError as error:
-        raise InputError(suggest_feed(sheets, label) or f"{error}\n{_MAPPING_HINT}") from error
+def _by_header(source: Source, needs: Needs, sheets: list[Sheet]) -> FieldTable | None:
+    table = find_table(sheets, sheet_fields.expected_columns(needs), source.label)
     if table is None:
-        return
-    places = {name: table.positions.get(name) for name in STANDARD_FIELDS}
-    header, delimiter = table.header, table.sheet.delimiter
-    durations = table.sheet.sample(table.positions["duration_seconds"])
-    mark = feed.decimal_mark or decimal_mark_of(delimiter, durations)
-    # Where several widths are right, the splitter judges a line by its neighbour.
-    if delimiter and clean_text and not clean_text.has_quotes and delimiter.isascii() and len(table.widths) == 1:
-        yield Records(UnquotedText(path, delimiter, table).batches(), mark)
-    elif delimiter and clean_text:
-        query = clean_text_query(path, delimiter, table.first_line, len(header.cells), places)
-        yield Records(query, mark, expected_rows=clean_text.lines - table.first_line + 1)
-    wanted = list(places.values())
-    rows = (
-        row if row.fault else Row(row.line, ["" if at is None else row.cells[at] for at in wanted], "")
-        for row in table.rows()
+        return None
+    names, places = table.header.cells, table.positions
+    numeric = sheet_fields.numeric_place(needs, places)
+    body = Body(
+        table.first_line,
+        RowShape(table.widths),
+        sorted(set(places.values())),
+        numeric,
+        name_key(names[numeric]),
+        table.without_repeated_headers,
     )
-    yield Records(split_rows_query(rows, STANDARD_FIELDS, scratch), mark)
+    return sheet_fields.field_table(source, table.sheet, body, names, places)
 
 
-def read(source: Source) -> Generator[Records, None, None]:
-    path, label, feed = source.path, source.label, source.feed
-    if source.container is Container.PARQUET:
-        yield from parquet_records(source.connection, path, label, feed, expected_columns(feed))
-        return
-    with open_sheets(path, label) as sheets:
-        yield from standard_records(sheets, path, label, feed, source.clean_text, source.scratch)
+def _by_position(source: Source, needs: Needs, sheets: list[Sheet]) -> FieldTable | None:
+    names = sheet_fields.names_by_position(source)
+    places = sheet_fields.locate_positions(source, sheet_fields.expected_columns(needs))
+    sheet = sheet_fields.only_sheet(sheets, len(names), source.label)
+    if sheet is None:
+        return None
+    shape, numeric = sheet_fields.ragged_shape(source), sheet_fields.numeric_place(needs, places)
+    body = Body(sheet.head[0].line, shape, sorted(set(places.values())), numeric)
+    return sheet_fields.field_table(source, sheet, body, names, places)

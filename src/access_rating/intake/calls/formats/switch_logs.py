@@ -1,122 +1,220 @@
-"""Finds the records of an Asterisk or FreeSWITCH log, and gives them the standard fields by its feed's routes."""
+"""What the logs of Asterisk and FreeSWITCH share: stock layouts, which a header or the feed's fields may replace."""
 
-from collections import Counter
-from collections.abc import Callable, Generator, Iterator
-from pathlib import Path
+import re
+from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from access_rating.errors import InputError
-from access_rating.intake.calls.feeds import Feed, Route
-from access_rating.intake.calls.field_names import SWITCH_LAYOUTS, SwitchLayout
-from access_rating.intake.calls.formats.interface import Source
-from access_rating.intake.calls.text_records import Records, clean_text_query, split_rows_query
-from access_rating.intake.tables.headers import name_key
-from access_rating.intake.tables.scanning import CleanText
-from access_rating.intake.tables.sheets import Sheet, check_width, open_sheets
-from access_rating.intake.tables.splitting import Row, fit
-from access_rating.intake.values import forms
-from access_rating.storage.database import literal
+from access_rating.intake.calls.feeds.columns import Needs, needs_of
+from access_rating.intake.calls.feeds.feed import Feed
+from access_rating.intake.calls.formats import sheet_fields
+from access_rating.intake.calls.formats.interface import Examples, FieldBatch, FieldTable, Format, Source, TypedRows
+from access_rating.intake.calls.formats.parquet import parquet_fields
+from access_rating.intake.tables.batches import Body
+from access_rating.intake.tables.decoding import Container
+from access_rating.intake.tables.headers import Table, locate_columns, name_key
+from access_rating.intake.tables.rows import Sheet
+from access_rating.intake.tables.sheets import open_sheets
+from access_rating.intake.tables.splitting import Row, RowShape, fit
+from access_rating.intake.values.clocks import SECOND
+from access_rating.intake.values.texts import no_texts
+
+_TIME = re.compile(r"\s*\d+[-/.]\w+[-/.]\d+[ T]+\d+:\d\d.*")
+# No call rings for a month, and a time moved by any amount might not be a time.
+_LONGEST_LEAD = 31 * 86_400 * SECOND
 
 
-def switch_records(
-    sheets: list[Sheet],
-    path: Path,
-    label: str,
-    feed: Feed,
-    clean_text: CleanText | None,
-    scratch: Path,
-    is_answered: Callable[[forms.DecimalMark | None], str],
-) -> Iterator[Records]:
-    """The ways to read the log, fastest first."""
-    layout = SWITCH_LAYOUTS[feed.format]
-    filled = [sheet for sheet in sheets if sheet.head]
-    if not filled:
-        return
-    if filled[0].title and len(filled) > 1:
-        raise InputError(f"{label}: a switch log must be its workbook's only sheet. Save each as its own file")
-    sheet = max(filled, key=lambda each: sum(len(row.cells) >= layout.widths[0] for row in each.head))
-    check_width(len(sheet.head[-1].cells), f"{label}, row {sheet.head[-1].line}")
-    first_line = _first_record_line(sheet, layout)
-    mark = feed.decimal_mark or forms.decimal_mark_of(sheet.delimiter, sheet.sample(layout.fields.index("billsec")))
-    width = Counter(len(row.cells) for row in sheet.head).most_common(1)[0][0]
-    # Empty columns that a spreadsheet added would pass for one of the wider layouts, which all end in a sequence.
-    is_padded = layout.fields_by_width.get(width, ("",))[-1] == "sequence" and "" in sheet.sample(width - 1)
-    if sheet.delimiter and clean_text and width in layout.widths and not is_padded:
-        query = clean_text_query(path, sheet.delimiter, first_line, width, _places(layout, width))
-        yield Records(
-            _as_standard(query, feed, is_answered(mark)), mark, expected_rows=clean_text.lines - first_line + 1
-        )
-    query = split_rows_query(_named_rows(sheet, first_line, layout), layout.fields, scratch)
-    yield Records(_as_standard(query, feed, is_answered(mark)), mark)
+class SwitchLog(Format):
+    has_channels = True
+
+    # Its names for our columns, and other names that exports give its fields.
+    own_names: Mapping[str, str]
+    synonyms: Sequence[tuple[str, str]] = ()
+    # The fields that its rules read.
+    required_fields: Sequence[str] = ()
+    optional_fields: Sequence[str]
+    answer_field: str
+    # For a feed to start from.
+    trunk_field: str
+    usual_settings: Sequence[str] = ()
+
+    def __init__(self, *layouts: str) -> None:
+        """A row's width says which of the layouts it has."""
+        self.layouts = {len(layout.split()): layout.split() for layout in layouts}
+        self._widths = sorted(self.layouts)
+        self._names = list(dict.fromkeys(name for width in self._widths for name in self.layouts[width]))
+        self._billsec_at = self.layouts[self._widths[0]].index("billsec")
+
+    def needs(self, feed: Feed) -> Needs:
+        return needs_of(feed, self.own_names, self.required_fields, self.optional_fields)
+
+    def problems(self, feed: Feed) -> Iterator[str]:
+        named = {*map(name_key, feed.fields.values()), *(name_key(name) for name in feed.columns if feed.columns[name])}
+        if not (feed.end_office or feed.routes_give_office or name_key("end_office") in named):
+            yield f"end_office is missing: {feed.format} files do not name their office"
+        lacking = [name for name in ("cic", "direction") if name not in named]
+        if lacking and not feed.routes:
+            yield "routes is missing: a switch log has no CIC or direction, so routes give them"
+        for number, route in enumerate(feed.routes, 1):
+            if not route.unbillable:
+                yield from (f"route {number}: {name} is missing" for name in lacking if getattr(route, name) is None)
+
+    @contextmanager
+    def open(self, source: Source, needs: Needs) -> Iterator[FieldTable | None]:
+        if source.container is Container.PARQUET:
+            yield parquet_fields(source, partial(self._locate, needs, where=source.label))
+            return
+        with open_sheets(source.path, source.label) as sheets:
+            sheet = sheet_fields.only_sheet(sheets, max(source.feed.fields, default=self._widths[0]), source.label)
+            if sheet is None:
+                yield None
+            elif source.feed.fields:
+                yield self._by_position(source, needs, sheet)
+            else:
+                yield self._by_header(source, needs, sheet) or self._by_layout(source, needs, sheet)
+
+    def recognises(self, row: Row) -> bool:
+        """Whether the row is a call in one of the layouts, or the header of an export."""
+        if cells := fit(row.cells, self._widths):
+            values = dict(zip(self.layouts[len(cells)], cells, strict=True))
+            has_numbers = values["billsec"].strip().isdigit() and values["duration"].strip().isdigit()
+            if has_numbers and _TIME.match(values[self.own_names["start_time"]]) and self.is_likely(values):
+                return True
+        return self._is_whole_header(row) and name_key(self.trunk_field) in map(name_key, row.cells)
+
+    def is_likely(self, values: Mapping[str, str]) -> bool:
+        return True
+
+    def mend(self, text: str, shape: RowShape) -> list[str] | None:
+        """See RowShape."""
+        return None
+
+    def layout_widths(self, cells: pa.RecordBatch) -> pa.Array:
+        """Which layout each row has."""
+        return cells["width"]
+
+    def place_in(self, width: int, name: str) -> int | None:
+        return self.layouts[width].index(name) if name in self.layouts[width] else None
+
+    def lead_seconds(self, rows: TypedRows) -> pa.Array:
+        """From a row's start to the first second that it covers, in microseconds."""
+        if "duration" in rows.fields:
+            lead = pc.subtract(rows.read_seconds(rows.fields["duration"]), rows.seconds)
+        elif self.answer_field in rows.fields:
+            lead = rows.seconds_until(rows.fields[self.answer_field])
+        else:
+            lead = pa.nulls(len(rows.seconds), pa.int64())
+        return pc.if_else(pc.less(pc.abs(lead), _LONGEST_LEAD), lead, None).fill_null(0)
+
+    def _locate(self, needs: Needs, names: Sequence[str], where: str) -> dict[str, int]:
+        expected = sheet_fields.expected_columns(needs, refuses_lookalikes=False)
+        return locate_columns(names, replace(expected, headers=self._spelt_as_in(names, needs.fields)), where)
+
+    def _spelt_as_in(self, names: Sequence[str], fields: Iterable[str]) -> dict[str, str]:
+        keys = set(map(name_key, names))
+        others = {name_key(a): b for pair in self.synonyms for a, b in (pair, pair[::-1]) if name_key(b) in keys}
+        return {name: name if name_key(name) in keys else others.get(name_key(name), name) for name in fields}
+
+    def _by_position(self, source: Source, needs: Needs, sheet: Sheet) -> FieldTable:
+        names = sheet_fields.names_by_position(source)
+        places = self._locate(needs, names, f"{source.label}: in its feed's fields")
+        shape, numeric = sheet_fields.ragged_shape(source, self.mend), sheet_fields.numeric_place(needs, places)
+        without_headers = partial(_without_headers, numeric)
+        body = Body(sheet.head[0].line, shape, sorted(set(places.values())), numeric, "billsec", without_headers)
+        return sheet_fields.field_table(source, sheet, body, names, places)
+
+    def _by_header(self, source: Source, needs: Needs, sheet: Sheet) -> FieldTable | None:
+        """None if the log has no header, or only one that a person has put above a stock layout."""
+        header = next((row for row in sheet.head if not _is_title(row)), None)
+        if header is None or "billsec" not in map(name_key, header.cells):
+            return None
+        fitted = fit(header.cells, self._widths)
+        is_above_layout = fitted is not None and _is_header(header, self._billsec_at)
+        if is_above_layout and list(map(name_key, fitted or ())) == list(
+            map(name_key, self.layouts[len(fitted or ())])
+        ):
+            return None
+        try:
+            places = self._locate(needs, header.cells, f"{source.label}, row {header.line}")
+        except InputError:
+            if _is_header(header, self._billsec_at) and (is_above_layout or any(map(self._has_a_layout, sheet.head))):
+                return None
+            raise
+        table, numeric = Table(sheet, header, places), sheet_fields.numeric_place(needs, places)
+        shape, key = RowShape(table.widths, mend=self.mend), name_key(header.cells[numeric])
+        body = Body(table.first_line, shape, sorted(set(places.values())), numeric, key, table.without_repeated_headers)
+        return sheet_fields.field_table(source, sheet, body, header.cells, places)
+
+    def _by_layout(self, source: Source, needs: Needs, sheet: Sheet) -> FieldTable:
+        found = {name: self._names[at] for name, at in self._locate(needs, self._names, source.label).items()}
+        places = {name: {width: self.place_in(width, own) for width in self._widths} for name, own in found.items()}
+        wanted = {at for by_width in places.values() for at in by_width.values() if at is not None}
+        wanted |= {self._billsec_at, *self.places_that_show_layout}
+        first_line, shape = self._first_record_line(sheet), RowShape(self._widths, mend=self.mend)
+        without_headers = partial(_without_headers, self._billsec_at)
+        body = Body(first_line, shape, sorted(wanted), self._billsec_at, "billsec", without_headers)
+
+        def batches() -> Generator[FieldBatch, None, None]:
+            for cells in filter(len, sheet_fields.cell_batches(source, sheet, body)):
+                widths = self.layout_widths(cells)
+                fields = {name: _by_width(cells, widths, by_width) for name, by_width in places.items()}
+                yield FieldBatch(sheet_fields.about_rows(cells), fields)
+
+        return FieldTable(found, batches, lambda: self._examples(sheet, first_line), sheet.delimiter)
+
+    @property
+    def places_that_show_layout(self) -> Iterable[int]:
+        return ()
+
+    def _examples(self, sheet: Sheet, first_line: int) -> Examples:
+        examples: Examples = {}
+        for row in sheet.head:
+            if row.line >= first_line and (cells := fit(row.cells, self._widths)):
+                for name, cell in zip(self.layouts[len(cells)], cells, strict=True):
+                    examples.setdefault(name, []).append(cell)
+        return examples
+
+    def _has_a_layout(self, row: Row) -> bool:
+        return fit(row.cells, self._widths) is not None
+
+    def _is_whole_header(self, row: Row) -> bool:
+        needed = [name for column, name in self.own_names.items() if column != "record_id"] + [*self.required_fields]
+        return set(map(name_key, self._spelt_as_in(row.cells, needed).values())) <= set(map(name_key, row.cells))
+
+    def _first_record_line(self, sheet: Sheet) -> int:
+        """Passes over the title and the header that a person may have put above the log."""
+        has_records = any(map(self._has_a_layout, sheet.head))
+        for row in sheet.head:
+            if not (has_records and _is_title(row)) and not _is_header(row, self._billsec_at):
+                return row.line
+        return sheet.head[-1].line + 1
 
 
-def _first_record_line(sheet: Sheet, layout: SwitchLayout) -> int:
-    """Passes over the title and the header that a person may have put above the log."""
-    has_records = any(fit(row.cells, layout.widths) for row in sheet.head)
-    for row in sheet.head:
-        is_one_cell = sum(bool(cell.strip()) for cell in row.cells) == 1
-        is_title = has_records and is_one_cell and row.text.count('"') % 2 == 0
-        if not is_title and not _is_header(row, layout.fields.index("billsec")):
-            return row.line
-    return sheet.head[-1].line + 1
+def _by_width(cells: pa.RecordBatch, widths: pa.Array, places: Mapping[int, int | None]) -> pa.Array:
+    """A field whose place depends on the layout."""
+    distinct = set(places.values())
+    if len(distinct) == 1:
+        return cells[str(*distinct)]
+    field = no_texts(len(cells))
+    for width in pc.unique(widths).to_pylist():
+        if (at := places.get(width)) is not None:
+            field = pc.if_else(pc.equal(widths, width), cells[str(at)], field)
+    return field
+
+
+def _is_title(row: Row) -> bool:
+    return sum(bool(cell.strip()) for cell in row.cells) == 1 and row.text.count('"') % 2 == 0
 
 
 def _is_header(row: Row, billsec_at: int) -> bool:
-    return (
-        len(row.cells) > billsec_at
-        and not row.cells[billsec_at].isdigit()
-        and name_key(row.cells[billsec_at]) == "billsec"
-    )
+    cell = row.cells[billsec_at] if len(row.cells) > billsec_at else ""
+    return not cell.isdigit() and name_key(cell) == "billsec"
 
 
-def _places(layout: SwitchLayout, width: int) -> dict[str, int | None]:
-    present = layout.fields_by_width[width]
-    return {name: present.index(name) if name in present else None for name in layout.fields}
-
-
-def _named_rows(sheet: Sheet, first_line: int, layout: SwitchLayout) -> Iterator[Row]:
-    places = {width: list(_places(layout, width).values()) for width in layout.widths}
-    billsec_at = layout.fields.index("billsec")
-    for row in sheet.rows(first_line, layout.widths):
-        if row.fault:
-            yield row
-        elif not _is_header(row, billsec_at):
-            width = len(row.cells)
-            while width > layout.widths[0] and not row.cells[width - 1].strip():
-                width -= 1
-            yield Row(row.line, ["" if at is None else row.cells[at] for at in places[width]], "")
-
-
-def _as_standard(query: str, feed: Feed, answered: str) -> str:
-    layout = SWITCH_LAYOUTS[feed.format]
-    route = " ".join(f"when {_claims(each)} then {number}" for number, each in enumerate(feed.routes, 1))
-    routed = {
-        name: f"[{', '.join(literal(_text(getattr(each, name))) for each in feed.routes)}][route]"
-        for name in ("cic", "direction", "end_office", "routing", "end_user_ip")
-    }
-    fields = {name: f'"{own}"' for name, own in layout.standard.items()} | routed
-    fields["record_id"] = f"coalesce({', '.join(layout.id_fields)})"
-    return f"""
-        select line_number, raw_line, null::varchar as charge_number, null::varchar as jip,
-            {", ".join(f"{value}::varchar as {name}" for name, value in fields.items())},
-            coalesce(split_fault, case when answered is null then 'unreadable disposition' end) as split_fault,
-            case when not answered then 'not answered' when route is null then 'no route' end as unbillable_reason
-        from (select *, {answered} as answered, case {route} end as route from ({query}))
-    """
-
-
-def _claims(route: Route) -> str:
-    # In DuckDB's globs a backslash escapes, and in a user's it is itself.
-    pattern = literal(route.match.replace("\\", "\\\\"))
-    return f"""coalesce({forms.trimmed(f'"{route.field}"')}, '') glob {pattern}"""
-
-
-def _text(value: str | bool | None) -> str | None:
-    return str(value).lower() if isinstance(value, bool) else value
-
-
-def read_log(source: Source, is_answered: Callable[[forms.DecimalMark | None], str]) -> Generator[Records, None, None]:
-    source.refuse_parquet()
-    with open_sheets(source.path, source.label) as sheets:
-        yield from switch_records(
-            sheets, source.path, source.label, source.feed, source.clean_text, source.scratch, is_answered
-        )
+def _without_headers(billsec_at: int, rows: Iterable[Row]) -> Iterator[Row]:
+    return (row for row in rows if not _is_header(row, billsec_at))

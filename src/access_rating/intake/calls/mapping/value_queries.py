@@ -6,9 +6,10 @@ its `fault`, if that makes the record unreadable; and `is_plain`, if printing th
 
 from collections.abc import Iterable, Mapping
 
-from access_rating.intake.calls.feeds import Feed
+from access_rating.intake.calls.feeds.feed import Feed
 from access_rating.intake.values import forms
-from access_rating.intake.values.forms import DecimalMark
+from access_rating.intake.values.forms import DecimalMark, DurationUnit
+from access_rating.intake.values.time_patterns import patterned_moment
 from access_rating.storage.database import literal
 
 OTHER_DATE_ORDER = {
@@ -20,7 +21,7 @@ _TRIMMED = forms.trimmed("written")
 
 
 def time_query(feed: Feed) -> str:
-    """It also gives `is_utc`. The two plain forms are tried first, so that only the rest pay for patterns."""
+    """The value is in UTC if it `has_offset`. Plain forms come first, so that only the rest pay for patterns."""
     # A date alone is a day at the end office. In a feed's own zone it could be either of two.
     names_its_day = "other.has_time" if feed.time_zone else "true"
     return f"""
@@ -49,7 +50,11 @@ def time_query(feed: Feed) -> str:
         )
 
         select
-            {_instant(feed)} as value,
+            case
+                when not {forms.in_known_years("clock")} then null
+                when offset_minutes <> 0 then clock - to_minutes(offset_minutes)
+                else clock
+            end as value,
             case
                 when value is not null then null
                 when {forms.is_in_other_order("written", feed.date_order)} then '{OTHER_DATE_ORDER[feed.date_order]}'
@@ -57,29 +62,35 @@ def time_query(feed: Feed) -> str:
                 when other.clock is not null and not {names_its_day} then 'date with no time of day'
                 else 'unreadable time'
             end as fault,
-            coalesce(plain_clock = value, false) as is_plain,
-            value is not null and {"true" if feed.time_zone else "offset_minutes is not null"} as is_utc
+            value is not null and offset_minutes is not null as has_offset,
+            value is not null and plain_clock is not null and (has_offset or {feed.time_zone in (None, "UTC")})
+                as is_plain
         from clocks
     """
 
 
-def _instant(feed: Feed) -> str:
-    unmarked = "clock"
-    if feed.time_zone not in (None, "UTC"):
-        unmarked = f"make_timestamp(epoch_us(timezone({literal(feed.time_zone)}, clock)))"
-    return f"""case
-        when not {forms.in_known_years("clock")} then null
-        when offset_minutes is null then {unmarked}
-        when offset_minutes = 0 then clock
-        else clock - to_minutes(offset_minutes)
-    end"""
+def patterned_time_query(pattern: str, *, needs_time_of_day: bool) -> str:
+    """With the columns of `time_query`."""
+    moment = patterned_moment("written", pattern)
+    if needs_time_of_day and not moment.has_time:
+        clock, fault = "null::timestamp", "date with no time of day"
+    else:
+        clock, fault = moment.clock, "unreadable time"
+    return f"""
+        select
+            case when {forms.in_known_years("clock")} then clock end as value,
+            case when value is null then '{fault}' end as fault,
+            value is not null and {moment.has_offset} as has_offset,
+            false as is_plain
+        from (select {clock} as clock from spellings)
+    """
 
 
-def duration_query(decimal_mark: DecimalMark | None) -> str:
+def duration_query(decimal_mark: DecimalMark | None, unit: DurationUnit) -> str:
     plain = r"(0|[1-9]\d{0,11})" + (r"(\.\d{0,5}[1-9])?" if decimal_mark == "." else "")
-    is_plain = f"coalesce({forms.matches('written', plain)}, false)"
+    is_plain = f"coalesce({forms.matches('written', plain)}, false)" if unit == "seconds" else "false"
     return _query(
-        f"if({is_plain}, written::decimal(18, 6), {forms.duration('written', literal(decimal_mark))})",
+        f"if({is_plain}, written::decimal(18, 6), {forms.duration('written', literal(decimal_mark), unit)})",
         is_plain=is_plain,
         fault=f"""case
             when {forms.matches(_TRIMMED, forms.SCIENTIFIC)} then 'duration in scientific notation'

@@ -3,8 +3,9 @@
 import re
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
-from access_rating.intake.calls.feeds import Feed
+from access_rating.intake.calls.feeds.feed import Feed
 from access_rating.intake.values.distinct_texts import Reading
 
 _ISO_TIME = re.compile(
@@ -17,20 +18,26 @@ _PLAIN_MARKS = ("20 ", "20TZ")
 
 def read_iso_times(texts: pa.Array, feed: Feed) -> Reading | None:
     """What `value_queries.time_query` would give, or None unless every text is a time in the form of the first."""
-    form = None if texts.null_count else _ISO_TIME.fullmatch(texts[0].as_py())
-    if not form or (not form["zone"] and feed.time_zone not in (None, "UTC")):
+    first = texts[0] if texts[0].is_valid else pc.first(texts)
+    form = _ISO_TIME.fullmatch(first.as_py() or "")
+    if not form:
         return None
+    is_written, has_blanks = texts.is_valid(), texts.null_count > 0
+    if has_blanks:
+        texts = texts.fill_null(first)
     try:
         if not _are_alike(texts, form):
             return None
         times = texts.cast(pa.timestamp("us", "UTC" if form["zone"] else None))
     except pa.ArrowInvalid:
         return None
+    is_plain = "".join(form.groups("")) in _PLAIN_MARKS and (form["zone"] or feed.time_zone in (None, "UTC"))
+    never = pc.and_not(is_written, is_written)
     meanings = {
-        "value": times,
-        "fault": pa.nulls(len(texts), pa.string()),
-        "is_plain": pa.repeat("".join(form.groups("")) in _PLAIN_MARKS, len(texts)),
-        "is_utc": pa.repeat(bool(form["zone"] or feed.time_zone), len(texts)),
+        "value": pc.if_else(is_written, times, None) if has_blanks else times,
+        "fault": pc.if_else(is_written, None, "unreadable time") if has_blanks else pa.nulls(len(texts), pa.string()),
+        "has_offset": is_written if form["zone"] else never,
+        "is_plain": is_written if is_plain else never,
     }
     return Reading(pa.record_batch(meanings))
 

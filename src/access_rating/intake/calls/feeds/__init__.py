@@ -1,0 +1,1 @@
+"""What a feed.yml says, and what that asks of a file."""

@@ -1,0 +1,109 @@
+"""Named fields from the cells of delimited text or of a workbook, for the formats that come that way."""
+
+from collections.abc import Callable, Collection, Generator, Iterator, Mapping, Sequence
+
+import pyarrow as pa
+
+from access_rating.errors import InputError
+from access_rating.intake import limits
+from access_rating.intake.calls.feeds.columns import Needs
+from access_rating.intake.calls.formats.interface import Examples, FieldBatch, FieldTable, Source
+from access_rating.intake.tables.arrow_splitting import ArrowSplitter
+from access_rating.intake.tables.batches import Body, as_batches
+from access_rating.intake.tables.headers import ExpectedColumns, locate_columns, nearest
+from access_rating.intake.tables.rows import Sheet, check_width
+from access_rating.intake.tables.sheets import rows_of_text
+from access_rating.intake.tables.splitting import Row, RowShape, is_blank
+from access_rating.intake.tables.unsaved import UNSAVED_FORMULA
+
+# Where these are optional, the feed has another way to fill them, so a header that is like one is no slip.
+_FILLED_BY_THE_FEED = ("cic", "direction", "duration_seconds")
+_ABOUT_A_ROW = ["line_number", "split_fault", "raw_line", "width"]
+
+
+def expected_columns(needs: Needs, *, refuses_lookalikes: bool = True) -> ExpectedColumns:
+    def lookalike(name: str, others: Collection[str]) -> str | None:
+        if name in needs.required:
+            return nearest(name, others, 0.8)
+        return nearest(name, others) if refuses_lookalikes and name not in _FILLED_BY_THE_FEED else None
+
+    return ExpectedColumns({name: name for name in needs.fields}, needs.required, lookalike)
+
+
+def only_sheet(sheets: list[Sheet], width: int, label: str) -> Sheet | None:
+    """For a file with no header to find: the way to read it that comes nearest to rows of this width."""
+    filled = [sheet for sheet in sheets if sheet.head]
+    if not filled:
+        return None
+    if filled[0].title and len(filled) > 1:
+        raise InputError(
+            f"{label}: calls with no header must be their workbook's only sheet. Save each as its own file"
+        )
+    sheet = max(filled, key=lambda each: sum(min(len(row.cells), width) - 1 for row in each.head))
+    check_width(len(sheet.head[-1].cells), f"{label}, row {sheet.head[-1].line}")
+    return sheet
+
+
+def names_by_position(source: Source) -> list[str]:
+    return [source.feed.fields.get(position, "") for position in range(1, max(source.feed.fields) + 1)]
+
+
+def locate_positions(source: Source, expected: ExpectedColumns) -> dict[str, int]:
+    return locate_columns(names_by_position(source), expected, f"{source.label}: in its feed's fields")
+
+
+def ragged_shape(source: Source, mend: Callable[[str, RowShape], list[str] | None] | None = None) -> RowShape:
+    return RowShape(range(1, limits.COLUMNS + 1), max(source.feed.fields), mend)
+
+
+def numeric_place(needs: Needs, places: Mapping[str, int]) -> int:
+    return next(places[name] for name in needs.numeric_fields if name in places)
+
+
+def cell_batches(source: Source, sheet: Sheet, body: Body) -> Iterator[pa.RecordBatch]:
+    delimiter, widths = sheet.delimiter, body.shape.widths
+    if delimiter and delimiter.isascii() and source.is_clean_text:
+        return ArrowSplitter(delimiter, body).batches(source.path)
+    if delimiter:
+        rows = rows_of_text(source.path, source.label, delimiter, body.first_line, body.shape)
+    else:
+        rows = _judged_by_cell(sheet.rows(body.first_line, range(widths[0], widths[-1] + 1)), body.places)
+    return as_batches(body.without_headers(rows), body.places)
+
+
+def _judged_by_cell(rows: Iterator[Row], places: Sequence[int]) -> Iterator[Row]:
+    """A formula with no saved result does no harm in a column that is not read."""
+    for row in rows:
+        if row.fault == UNSAVED_FORMULA:
+            cells = [row.cells[at] for at in places if at < len(row.cells)]
+            if not is_blank(cells):
+                yield row if UNSAVED_FORMULA in cells else row._replace(fault=None)
+        else:
+            yield row
+
+
+def field_table(
+    source: Source, sheet: Sheet, body: Body, names: Sequence[str], places: Mapping[str, int]
+) -> FieldTable:
+    def batches() -> Generator[FieldBatch, None, None]:
+        for cells in filter(len, cell_batches(source, sheet, body)):
+            yield FieldBatch(about_rows(cells), {name: cells[str(at)] for name, at in places.items()})
+
+    first_rows = [row for row in sheet.head if row.line >= body.first_line]
+    found = {name: names[at].strip() for name, at in places.items()}
+    return FieldTable(found, batches, lambda: examples_of(names, first_rows), sheet.delimiter)
+
+
+def about_rows(cells: pa.RecordBatch) -> pa.RecordBatch:
+    return cells.select(_ABOUT_A_ROW)
+
+
+def examples_of(names: Sequence[str], rows: Sequence[Row]) -> Examples:
+    """A field with no name is called by its position, if it holds anything."""
+    examples = {}
+    for at in range(max([len(names), *(len(row.cells) for row in rows)])):
+        name = names[at].strip() if at < len(names) else ""
+        values = [row.cells[at] for row in rows if at < len(row.cells)]
+        if name or any(map(str.strip, values)):
+            examples[name if name and name not in examples else str(at + 1)] = values
+    return examples

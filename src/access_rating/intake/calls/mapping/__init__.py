@@ -1,0 +1,1 @@
+"""The one mapping from named text fields, of any format, to typed calls."""

@@ -1,0 +1,88 @@
+"""Times written by a strptime pattern, or as Unix milliseconds, as SQL over text."""
+
+import re
+from typing import NamedTuple
+
+from access_rating.intake.values import forms
+from access_rating.storage.database import literal
+
+UNIX_MILLISECONDS = "unix_milliseconds"
+
+_DIRECTIVE = re.compile(r"%-?.?", re.S)
+_KNOWN = "YymbBdjaAHIpMSfzZ%"
+_SHORT_FOR = {
+    "%F": "%Y-%m-%d", "%D": "%m/%d/%y", "%T": "%H:%M:%S", "%R": "%H:%M", "%r": "%I:%M:%S %p",
+    "%e": "%d", "%k": "%H", "%l": "%I", "%h": "%b", "%s": "%s",
+}  # fmt: skip
+_HOURS_FROM_UTC = {
+    "UTC": 0, "GMT": 0, "AST": -4, "ADT": -3, "EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6,
+    "PST": -8, "PDT": -7, "AKST": -9, "AKDT": -8, "HST": -10, "HDT": -9, "HAST": -10, "HADT": -9,
+    "SST": -11, "CHST": 10,
+}  # fmt: skip
+_ZONE = f"(?i){'|'.join(_HOURS_FROM_UTC)}"
+
+
+class Moment(NamedTuple):
+    """`clock` is SQL. It gives UTC if the pattern `has_offset`."""
+
+    clock: str
+    has_offset: bool
+    has_time: bool
+
+
+def pattern_problem(pattern: str) -> str | None:
+    if pattern in (UNIX_MILLISECONDS, "%s"):
+        return None
+    directives = _DIRECTIVE.findall(_spelt_out(pattern))
+    if unknown := [each for each in directives if len(each) < 2 or each[1] not in _KNOWN]:
+        return f"has the unknown code {unknown[0]}. Use {' '.join('%' + letter for letter in _KNOWN)}"
+    letters = {each[1] for each in directives}
+    if not (letters & set("Yy") and ("j" in letters or ("d" in letters and letters & set("mbB")))):
+        return f'should give a year, a month and a day, as "%m/%d/%Y %H:%M:%S" does, or be {UNIX_MILLISECONDS}'
+    if "I" in letters and "p" not in letters:
+        return "has %I with no %p, so afternoons would be read as mornings. Use %H for hours from 0 to 23"
+    return None
+
+
+def patterned_moment(text: str, pattern: str) -> Moment:
+    if pattern in (UNIX_MILLISECONDS, "%s"):
+        return Moment(_unix_time(text, 1000 if pattern == UNIX_MILLISECONDS else 1_000_000), True, True)
+    pattern = _spelt_out(pattern)
+    letters = {each[1] for each in _DIRECTIVE.findall(pattern)}
+    if "Z" in letters:
+        text, pattern = _with_offset_for_zone(text, pattern, has_offset="z" in letters)
+    # What DuckDB's strptime does not take: unusual spaces, more than six decimals, and Z for an offset.
+    tidied = f"regexp_replace({forms.trimmed(text)}, '[{forms.SPACES}]+', ' ', 'g')"
+    if "f" in letters:
+        tidied = rf"regexp_replace({tidied}, '([.,]\d{{6}})\d+', '\1')"
+    if "z" in letters:
+        tidied = rf"regexp_replace({tidied}, '(\d ?)Z\b', '\1+00')"
+    clock = f"coalesce(try_strptime({text}, {literal(pattern)}), try_strptime({tidied}, {literal(pattern)}))"
+    has_offset = bool(letters & set("zZ"))
+    return Moment(f"make_timestamp(epoch_us({clock}))" if has_offset else clock, has_offset, bool(letters & set("HI")))
+
+
+def _spelt_out(pattern: str) -> str:
+    return _DIRECTIVE.sub(lambda code: _SHORT_FOR.get(code[0], code[0].replace("-", "")), " ".join(pattern.split()))
+
+
+def _unix_time(text: str, microseconds: int) -> str:
+    whole = rf"\d{{1,{14 if microseconds == 1000 else 11}}}"
+    clock = f"""case
+        when {forms.matches("stamp", whole)} then make_timestamp(stamp::bigint * {microseconds})
+        when {forms.matches("stamp", whole + r"[.][0-9]+")}
+            then make_timestamp((stamp::decimal(20, 6) * {microseconds})::bigint)
+    end"""
+    return forms.let("stamp", forms.trimmed(text), clock)
+
+
+def _with_offset_for_zone(text: str, pattern: str, *, has_offset: bool) -> tuple[str, str]:
+    """DuckDB would take EST for a place, and EDT for nothing. Beside an offset, the abbreviation is dropped."""
+    offsets = " ".join(
+        f"when '{zone}' then '{'' if has_offset else f'{hours:+03}:00'}'" for zone, hours in _HOURS_FROM_UTC.items()
+    )
+    text = forms.let(
+        "zone", f"regexp_extract({text}, '{_ZONE}')", f"replace({text}, zone, case upper(zone) {offsets} end)"
+    )
+    in_place = "" if has_offset else "%z"
+    return text, " ".join(_DIRECTIVE.sub(lambda code: in_place if code[0] == "%Z" else code[0], pattern).split())
