@@ -3,7 +3,6 @@
 import re
 from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 
 import pyarrow as pa
@@ -17,7 +16,7 @@ from access_rating.intake.calls.formats.interface import Examples, FieldBatch, F
 from access_rating.intake.calls.formats.parquet import parquet_fields
 from access_rating.intake.tables.batches import Body
 from access_rating.intake.tables.decoding import Container
-from access_rating.intake.tables.headers import Table, locate_columns, name_key
+from access_rating.intake.tables.headers import ExpectedColumns, Table, locate_columns, name_key
 from access_rating.intake.tables.rows import Sheet
 from access_rating.intake.tables.sheets import open_sheets
 from access_rating.intake.tables.splitting import Row, RowShape, fit
@@ -113,7 +112,11 @@ class SwitchLog(Format):
 
     def _locate(self, needs: Needs, names: Sequence[str], where: str) -> dict[str, int]:
         expected = sheet_fields.expected_columns(needs, refuses_lookalikes=False)
-        return locate_columns(names, replace(expected, headers=self._spelt_as_in(names, needs.fields)), where)
+        # A slip is likeliest in a route's field, and what was meant may be one that is read anyway.
+        among_all = ExpectedColumns(
+            self._spelt_as_in(names, needs.fields), needs.required, lambda name, _: expected.lookalike(name, names)
+        )
+        return locate_columns(names, among_all, where)
 
     def _spelt_as_in(self, names: Sequence[str], fields: Iterable[str]) -> dict[str, str]:
         keys = set(map(name_key, names))
