@@ -64,6 +64,6 @@ def test_a_copy_left_half_changed_is_made_anew(built, tmp_path, monkeypatch):
     with monkeypatch.context() as failing, pytest.raises(ZeroDivisionError):
         failing.setattr(marts_copy, "join_parquet", lambda *_: 1 / 0)
         published(built, tmp_path)
-    built.execute("detach draft")
+    built.execute("rollback; detach draft")
     build(built, {1: (11, 10)})
     assert published(built, tmp_path) == [(1, 10)]

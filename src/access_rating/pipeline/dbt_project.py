@@ -71,9 +71,13 @@ class DbtProject:
             raise explain_failure(outcome.result.results, self._engine)
 
     def _beyond_seeds(self) -> list[str]:
-        """Selects all that can change while the seeds do not."""
+        """Selects all that can change while the seeds do not. Our views cannot: their SQL reads no data."""
         sources = {source.source_name for source in self._manifest.sources.values()} - {_SEEDS_SOURCE}
-        return [*(f"source:{name}+" for name in sorted(sources)), "stg_settings+", f"package:{own_models.PACKAGE}"]
+        kinds = {node.config.materialized for node in self._manifest.nodes.values()} - {"view", "ephemeral"}
+        return [
+            *(f"source:{name}+,config.materialized:{kind}" for name in sorted(sources) for kind in sorted(kinds)),
+            f"package:{own_models.PACKAGE}",
+        ]
 
     def _seeds_checksum(self) -> str:
         digest = xxhash.xxh3_128()

@@ -33,6 +33,7 @@ def update_copy(built: Connection, folder: Path, parquet_files: dict[Path, Mart]
     months = _months_built(built, {mart.name for mart in parquet_files.values()})
 
     built.execute(f"attach {literal(database)} as draft (type duckdb, storage_version '{_STORAGE_VERSION}')")
+    built.begin()
     for (name,) in built.sql("select table_name from duckdb_tables() where database_name = 'draft'").fetchall():
         if name not in months or name not in held:
             built.execute(f"drop table draft.{identifier(name)}")
@@ -42,7 +43,7 @@ def update_copy(built: Connection, folder: Path, parquet_files: dict[Path, Mart]
         else:
             _write_whole(built, mart, parquet)
         _describe(built, mart)
-    built.execute("checkpoint draft; detach draft")
+    built.execute("commit; checkpoint draft; detach draft")
 
     keep_only(folder, {database.name, *months})
     draft = record.with_suffix(".draft")
