@@ -17,16 +17,15 @@
 {# A time with no zone: in UTC if the text names a zone, else as it stands. #}
 {% macro clock_from_text(text) -%}
     {%- set part = access_rating.iso_time_part -%}
+    {%- set hours, minutes = part(text, 'offset_hours'), part(text, 'offset_minutes') -%}
     (
         try_cast(
             replace({{ part(text, 'date') }}, '/', '-') || ' ' || coalesce({{ part(text, 'time') }}, '00:00')
             as {{ access_rating.type_clock() }}
         )
         - interval '1' minute * case
-            when {{ part(text, 'offset_hours') }} is null then 0
-            else
-                cast({{ part(text, 'offset_hours') }} as int) * 60
-                + cast(left({{ part(text, 'offset_hours') }}, 1) || coalesce({{ part(text, 'offset_minutes') }}, '0') as int)
+            when {{ hours }} is null then 0
+            else cast({{ hours }} as int) * 60 + cast(left({{ hours }}, 1) || coalesce({{ minutes }}, '0') as int)
         end
     )
 {%- endmacro %}

@@ -15,7 +15,7 @@
 {# True for the rows loaded since the last that warehouse_call_loads has seen. A literal lets the scan skip the rest. #}
 {% macro is_newly_loaded() -%}
     {%- set is_kept = is_incremental() and access_rating.has_own_call_column('loaded_at') -%}
-    {%- set last = access_rating.answers('select cast(max(loaded_at) as string) from ' ~ this)[0] if is_kept else none -%}
+    {%- set last = is_kept and access_rating.answers('select cast(max(loaded_at) as string) from ' ~ this)[0] -%}
     {{ "cast(loaded_at as timestamp) > timestamp '" ~ last ~ "'" if last else 'true' }}
 {%- endmacro %}
 

@@ -1,4 +1,4 @@
--- A log of the rows that each build found to be new in a warehouse's call table: one row for each date and kind of clock.
+-- One row for each build, date and kind of clock: a log of what was new in a warehouse's call table.
 -- Without a loaded_at column nothing tells new rows from old, so the log starts again on every build.
 {{ config(
     enabled=access_rating.has_own_calls(),

@@ -88,7 +88,7 @@ models:
 
   - name: rpt_unbilled_calls
     description: >-
-      Every record that is not rated, counted by file, day, state and reason, with the CIC, end office or trunk at fault.
+      The records that are not rated, by file, day, state and reason, with the CIC, end office or trunk at fault.
     data_tests:
       - has_grain:
           arguments:

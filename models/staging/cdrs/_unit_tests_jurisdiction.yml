@@ -17,7 +17,7 @@ anchors:
 
 unit_tests:
   - name: record_ends_in_the_first_state_that_fits
-    description: Not billed by its feed or period, rejected, zero seconds, duplicate, part of a call, and only then rated.
+    description: Not billed by its feed or period, rejected, zero seconds, duplicate, part of a call, then rated.
     model: stg_cdrs__classified
     given:
       - *area_codes

@@ -50,12 +50,11 @@ unit_tests:
               duration_seconds, cic, calling_number_text, called_number_integer, unbillable_reason, unreadable_reason,
               stripped_called_number
           )
-          cross join (values (1, 1, 1, 'terminating', false, 'tandem', '', '', '', '', 0, 0, 0, 0, '', '', '', '', '', true))
-              as unused (
-                  file_id, record_number, line_number, direction, end_user_ip, routing, as_written, called_number_text,
-                  charge_number_text, jip_text, calling_number_integer, charge_number_integer, jip_integer, lead_seconds,
-                  trunk_channel, channel_id, leg_uuid, bleg_uuid, unrouted_fields, has_unbilled_end
-              )
+          cross join (values (1, 1, 1, 0, 0, 0, 0, false, false, '', '', '', '', '', '', '', '', '', '', '')) as rest (
+              file_id, record_number, line_number, calling_number_integer, charge_number_integer, jip_integer,
+              lead_seconds, end_user_ip, has_unbilled_end, direction, routing, as_written, called_number_text,
+              charge_number_text, jip_text, trunk_channel, channel_id, leg_uuid, bleg_uuid, unrouted_fields
+          )
     expect:
       format: csv
       rows: |
@@ -98,12 +97,11 @@ unit_tests:
               unreadable_reason
           )
           cross join (values (false, 0, 0)) as usual (is_utc, called_number_integer, stripped_called_number)
-          cross join (values (1, 1, 1, 'terminating', false, 'tandem', '', '', '', '', 0, 0, 0, 0, '', '', '', '', '', true))
-              as unused (
-                  file_id, record_number, line_number, direction, end_user_ip, routing, as_written, called_number_text,
-                  charge_number_text, jip_text, calling_number_integer, charge_number_integer, jip_integer, lead_seconds,
-                  trunk_channel, channel_id, leg_uuid, bleg_uuid, unrouted_fields, has_unbilled_end
-              )
+          cross join (values (1, 1, 1, 0, 0, 0, 0, false, false, '', '', '', '', '', '', '', '', '', '', '')) as rest (
+              file_id, record_number, line_number, calling_number_integer, charge_number_integer, jip_integer,
+              lead_seconds, end_user_ip, has_unbilled_end, direction, routing, as_written, called_number_text,
+              charge_number_text, jip_text, trunk_channel, channel_id, leg_uuid, bleg_uuid, unrouted_fields
+          )
     expect:
       format: csv
       rows: |
@@ -141,12 +139,11 @@ unit_tests:
               record_id, end_office, started_at, is_utc, duration_seconds, cic, calling_number_text, unbillable_reason,
               unreadable_reason
           )
-          cross join (values (1, 1, 1, 'terminating', false, 'tandem', '', '', '', '', 0, 0, 0, 0, '', '', '', '', '', true))
-              as unused (
-                  file_id, record_number, line_number, direction, end_user_ip, routing, as_written, called_number_text,
-                  charge_number_text, jip_text, calling_number_integer, charge_number_integer, jip_integer, lead_seconds,
-                  trunk_channel, channel_id, leg_uuid, bleg_uuid, unrouted_fields, has_unbilled_end
-              )
+          cross join (values (1, 1, 1, 0, 0, 0, 0, false, false, '', '', '', '', '', '', '', '', '', '', '')) as rest (
+              file_id, record_number, line_number, calling_number_integer, charge_number_integer, jip_integer,
+              lead_seconds, end_user_ip, has_unbilled_end, direction, routing, as_written, called_number_text,
+              charge_number_text, jip_text, trunk_channel, channel_id, leg_uuid, bleg_uuid, unrouted_fields
+          )
     expect:
       format: csv
       rows: |

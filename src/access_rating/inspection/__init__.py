@@ -1,0 +1,63 @@
+"""Shows how one call file will be read and judged. It changes nothing in the workspace, and takes no lock."""
+
+from contextlib import chdir
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from access_rating.console import Console
+from access_rating.errors import InputError
+from access_rating.inspection import page
+from access_rating.inspection.judging import Judge
+from access_rating.intake.calls.preview import feed_for, preview_file
+from access_rating.pipeline.summary.calls import hint_lines, record_lines
+from access_rating.storage.database import connect
+from access_rating.workspace import Workspace
+
+
+def inspect_file(root: Path, file: Path, console: Console) -> None:
+    path = _find(root, file)
+    label = _label(root, path)
+    feed, feed_path = feed_for(path, root / "cdrs")
+    with TemporaryDirectory(prefix="access-rating-") as folder:
+        scratch = Path(folder)
+        preview = preview_file(path, label, feed, scratch)
+        by_feed = f"by {_label(root, feed_path)}" if feed_path else "with no feed.yml"
+        console.say("\n".join([f"{label}: format {preview.format}, {by_feed}", *page.field_lines(preview.fields)]))
+        if preview.calls is None:
+            if preview.starter_feed:
+                target = _label(root, path.with_name("feed.yml"))
+                console.say(f"\nA feed to start from, to save as {target}:\n\n{preview.starter_feed.rstrip()}\n")
+            raise InputError(str(preview.problem).replace("the one below", "the one above"))
+        console.say("\n".join(_judged(Workspace(root), preview.calls, label, scratch)))
+
+
+def _judged(workspace: Workspace, calls: Path, label: str, scratch: Path) -> list[str]:
+    with chdir(scratch), connect(scratch) as models:
+        models.execute("reset threads")
+        judge = Judge(models, workspace, scratch)
+        judge.judge(calls, label)
+        return [
+            *page.first_record_lines(models, knows_parties=judge.knows_parties),
+            "",
+            *record_lines(models, "in this file alone: another may hold copies, or more rows of a call"),
+            *hint_lines(models),
+            *page.rated_lines(models),
+            *page.reject_lines(models),
+            *(f"\n{note}" for note in judge.notes),
+        ]
+
+
+def _find(root: Path, file: Path) -> Path:
+    """As typed, or as messages and marts name it: within the workspace, or within cdrs/."""
+    for path in (file, root / file, root / "cdrs" / file):
+        if path.is_dir():
+            raise InputError(f"{file} is a folder. Name one call file in it.")
+        if path.exists():
+            # A file that is a link belongs to the feed of the folder that the link is in.
+            return path.parent.resolve() / path.name
+    raise InputError(f"{file}: there is no such file, here or in {root / 'cdrs'}.")
+
+
+def _label(root: Path, path: Path) -> str:
+    name = path.relative_to(root).as_posix() if path.is_relative_to(root) else str(path)
+    return name.encode(errors="backslashreplace").decode()

@@ -1,0 +1,108 @@
+"""Builds the project's own models on a DuckDB connection with plain Jinja, since dbt takes seconds to start.
+
+It knows only as much of dbt as the call models and their macros use.
+"""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import cache
+from types import SimpleNamespace
+from typing import Any
+
+import yaml
+from jinja2 import Environment
+
+from access_rating.project import PROJECT_DIR
+from access_rating.storage.database import Connection
+
+_MACRO = re.compile(r"{%-? *macro (\w+)\(.*?{%-? *endmacro *-?%}", re.DOTALL)
+# These lines make dbt check the seeds first, which is left to `run`.
+_DEPENDS_ON = re.compile(r"^-- depends_on:.*$", re.MULTILINE)
+
+
+class _Returned(Exception):
+    """How a macro returns a value."""
+
+
+class _Macros:
+    """The namespace `access_rating`. A macro is compiled when it is first used."""
+
+    def __init__(self, jinja: Environment) -> None:
+        self._jinja = jinja
+        files = (path.read_text(encoding="utf-8") for path in PROJECT_DIR.glob("macros/**/*.sql"))
+        self._sources = {found[1]: found[0] for text in files for found in _MACRO.finditer(text)}
+
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        if name not in self._sources:
+            raise AttributeError(name)
+        macro = getattr(self._jinja.from_string(self._sources[name]).module, name)
+
+        def call(*arguments: object, **options: object) -> object:
+            try:
+                return macro(*arguments, **options)
+            except _Returned as returned:
+                return returned.args[0]
+
+        setattr(self, name, call)
+        return call
+
+    def dispatch(self, name: str, _package: str) -> Callable[..., Any]:
+        return self.__getattr__(f"duckdb__{name}" if f"duckdb__{name}" in self._sources else f"default__{name}")
+
+
+class Models:
+    """`given` has a query for each source, and for any model that is not to be built from its own SQL."""
+
+    def __init__(self, connection: Connection, given: Mapping[str, str]) -> None:
+        self._connection, self._given = connection, given
+        self._paths = {path.stem: path for path in PROJECT_DIR.glob("models/**/*.sql")}
+        self._built: set[str] = set()
+        self._jinja = Environment(extensions=["jinja2.ext.do"])
+        macros = _Macros(self._jinja)
+        self._jinja.globals |= {
+            "access_rating": macros,
+            "adapter": SimpleNamespace(dispatch=macros.dispatch),
+            "dbt": SimpleNamespace(replace=lambda *arguments: f"replace({', '.join(arguments)})"),
+            "ref": lambda _package, name: self.build(name),
+            "source": lambda source, name: self.build(name) if source == "intake" else name,
+            "env_var": lambda name, default="": ".work/intake" if name == "ACCESS_RATING_INTAKE" else default,
+            "var": lambda _name, default=None: default,
+            "graph": {"nodes": {}, "sources": _declared_sources()},
+            "target": {"type": "duckdb"},
+            "execute": True,
+            "is_incremental": lambda: False,
+            "local_md5": lambda _text: "",
+            "return": _return,
+        }
+
+    def build(self, name: str) -> str:
+        """Builds a model after those that it reads, and gives its name."""
+        if name not in self._built:
+            config: dict[str, object] = {}
+            query = self._given.get(name) or self._render(name, config)
+            kind = "view" if name in self._given or config.get("materialized") == "view" else "table"
+            self._connection.execute(f"create or replace {kind} {name} as {query}")
+            self._built.add(name)
+        return name
+
+    def _render(self, name: str, config: dict[str, object]) -> str:
+        text = _DEPENDS_ON.sub("", self._paths[name].read_text(encoding="utf-8"))
+        return self._jinja.from_string(text).render(config=lambda *_, **options: config.update(options) or "")
+
+
+def _return(value: object) -> None:
+    raise _Returned(value)
+
+
+@cache
+def _declared_sources() -> dict[str, Any]:
+    """The seeds' columns, as dbt's graph has them."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return {
+        f"source.access_rating.{source['name']}.{table['name']}": {
+            "columns": {column["name"]: column for column in table.get("columns", [])}
+        }
+        for path in PROJECT_DIR.glob("models/staging/*/_sources.yml")
+        for source in yaml.load(path.read_bytes(), loader)["sources"]
+        for table in source["tables"]
+    }

@@ -1,0 +1,151 @@
+"""The SQL that finds copies and joins rows agrees, on crowded random logs, with comparing every pair of rows."""
+
+import random
+from dataclasses import asdict, dataclass, replace
+from datetime import datetime, timedelta
+from itertools import permutations
+
+import duckdb
+import pyarrow as pa
+
+from access_rating.inspection.models import Models
+from access_rating.intake.calls.schema import CALL_SCHEMA
+
+# The logs run across a midnight that ends a month.
+START = datetime(2024, 1, 31, 23, 59, 40)
+
+
+@dataclass(frozen=True)
+class Row:
+    file_id: int
+    record_number: int
+    end_office: str
+    start: int
+    lead_seconds: int
+    duration_seconds: int
+    direction: str
+    cic: str
+    calling_number_integer: int
+    record_id: str | None
+    trunk_channel: str | None = None
+    channel_id: str | None = None
+    leg_uuid: str | None = None
+    bleg_uuid: str | None = None
+
+    @property
+    def place(self):
+        return self.file_id, self.record_number
+
+    @property
+    def covered(self):
+        return range(self.start + self.lead_seconds, self.start + self.lead_seconds + self.duration_seconds)
+
+    @property
+    def values(self):
+        return self.start, self.duration_seconds, self.direction, self.cic, self.calling_number_integer
+
+
+def random_log(draw, office, first_number):
+    rows, is_asterisk = [], draw.random() < 0.75
+    for number in range(first_number, first_number + draw.randint(2, 16)):
+        row = Row(
+            *(draw.randint(1, 3), number, office, draw.randint(0, 40), draw.choice([0, 0, 3]), draw.randint(0, 7)),
+            *(draw.choice(["terminating", "terminating", "originating"]), draw.choice(["0101"] * 8 + ["0202", "9"])),
+            *(draw.choice([6035550100, 6035550101, 6035550102]), None),
+        )
+        if rows and draw.random() < 0.25:
+            row = replace(draw.choice(rows), file_id=row.file_id, record_number=number)
+        if is_asterisk:
+            uniqueid = draw.choice([None, None, "1.1", "2.2", f"3.{number}"])
+            row = replace(row, record_id=uniqueid, channel_id=uniqueid, trunk_channel=draw.choice([*"aaaab", None]))
+        else:
+            uuid, other = (f"{office}-{draw.randint(0, 12)}" for _ in range(2))
+            row = replace(row, record_id=uuid, leg_uuid=uuid, bleg_uuid=draw.choice([other, None]))
+        rows.append(row)
+    return rows
+
+
+def copies(row, other):
+    channels = {row.trunk_channel, other.trunk_channel} - {None}
+    is_later = row.record_id == other.record_id and row.place > other.place
+    return row.values == other.values and len(channels) < 2 and (is_later or (other.record_id and not row.record_id))
+
+
+def overlap(row, other):
+    return min(row.covered.stop, other.covered.stop) - max(row.covered.start, other.covered.start)
+
+
+def share_a_channel(row, other):
+    return row.trunk_channel and row.trunk_channel == other.trunk_channel
+
+
+def names_as_b_leg(row, other):
+    return row.bleg_uuid and (row.bleg_uuid, row.cic, row.direction) == (other.leg_uuid, other.cic, other.direction)
+
+
+def are_one_call(row, other):
+    same_caller = row.calling_number_integer == other.calling_number_integer
+    same_id = row.channel_id and row.channel_id == other.channel_id
+    are_close = overlap(row, other) > 0 or same_id or (same_caller and overlap(row, other) >= -1)
+    return names_as_b_leg(row, other) or (
+        share_a_channel(row, other) and row.direction == other.direction and are_close
+    )
+
+
+def expected_outcomes(log):
+    outcomes = {row.place: "unknown CIC" if row.cic == "9" else "zero seconds" for row in log}
+    rows = [row for row in log if row.cic != "9" and row.duration_seconds]
+    outcomes |= {row.place: "duplicate" for row in rows}
+    rows = [row for row in rows if not any(copies(row, other) for other in rows)]
+    outcomes |= {row.place: "part of another call" for row in rows}
+    inbound = [row for row in rows if row.direction == "terminating"]
+    rows = [
+        row
+        for row in rows
+        if row in inbound or not any(share_a_channel(row, other) and overlap(row, other) > 2 for other in inbound)
+    ]
+    calls = {row: frozenset([row]) for row in rows}
+    for row, other in permutations(rows, 2):
+        if are_one_call(row, other):
+            joined = calls[row] | calls[other]
+            calls |= dict.fromkeys(joined, joined)
+    b_legs = {other for row, other in permutations(rows, 2) if names_as_b_leg(row, other)}
+    for call in set(calls.values()):
+        first = min(call, key=lambda row: (row in b_legs, row.start, row.covered.start, row.place))
+        outcomes[first.place] = len({second for row in call for second in row.covered})
+    return outcomes
+
+
+def outcomes_in_sql(rows):
+    blank = dict.fromkeys(CALL_SCHEMA.names) | {"is_utc": False}
+    table = pa.Table.from_pylist(
+        [blank | asdict(row) | {"started_at": START + timedelta(seconds=row.start)} for row in rows]
+    )
+    with duckdb.connect() as connection:
+        connection.register("drawn", table)
+        connection.register("no_calls", CALL_SCHEMA.empty_table())
+        given = {
+            "calls": "from no_calls union all by name from drawn",
+            "call_files": "select distinct file_id, file_id file_name, 0 records_read, true has_channels from drawn",
+            "call_file_days": "select distinct file_id, started_at::date as clock_date, is_utc from drawn",
+            "int_offices": "select distinct end_office office_code, 'NH' state, 'US/Eastern' time_zone from drawn",
+            "int_cic_spans": "select unnest(['0101', '0202']) as cic",
+            "stg_area_codes": "select 603 as area_code, 'NH' as state, 'NH' as place, false as is_toll_free",
+            "stg_call_limits": "select date '2010-10-01' as earliest_date, 604800 as longest_call_seconds",
+            "stg_settings": "select null::date as first_month",
+            "stg_ledger__months": "select null::date as billing_month, false as is_archived",
+        }
+        classified = Models(connection, given).build("stg_cdrs__classified")
+        found = connection.sql(f"select file_id, record_number, reason, call_seconds from {classified}").fetchall()
+    assert len(found) == len(rows)
+    return {(file_id, number): reason or seconds for file_id, number, reason, seconds in found}
+
+
+def test_copies_and_calls_are_those_that_comparing_every_pair_finds():
+    draw = random.Random(1)
+    logs = [random_log(draw, f"OFFICE{number}", number * 100) for number in range(1000)]
+    expected = {place: outcome for log in logs for place, outcome in expected_outcomes(log).items()}
+    found = outcomes_in_sql([row for log in logs for row in log])
+
+    assert {"duplicate", "part of another call", 20} <= set(expected.values())
+    assert [(place, found[place], outcome) for place, outcome in expected.items() if found[place] != outcome] == []
