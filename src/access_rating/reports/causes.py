@@ -1,15 +1,19 @@
 """Groups adjustments by their cause, and says each cause in old and new figures."""
 
+import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from access_rating.reports.layout import grouped, total
+from access_rating.reports.layout import grouped, summed, total
 from access_rating.reports.wording import counted, in_words, listed, month_ranges, number, percent
 from access_rating.storage.database import Row
 
 _MOST_ROWS_OF_A_KIND = 6
 _MOST_NAMED = 3
-_SAID_BY_FIGURES = {"minutes added", "minutes removed", "PIU changed", "PVU changed", "rate changed"}
+# What adjustment_detail says that no column does, less the quantity of each line.
+_IN_WORDS_ONLY = re.compile(
+    r"floor excess [\d.]+ to [\d.]+ at [^;]+|VoIP minutes [^;]+|call detail changed|transport at .+?(?=: quantity)"
+)
 
 
 def by_cause(adjustments: list[Row]) -> list[Row]:
@@ -32,31 +36,40 @@ def by_cause(adjustments: list[Row]) -> list[Row]:
 
 
 def _cause(lines: list[Row]) -> str:
-    """A line from ledger format 1 has only its words."""
-    figures = [*_minutes(lines), *_factors(lines), *_first_few(_rates(lines))]
-    kinds = (lines[0].get("adjustment_cause") or "").split(", ")
-    if figures and set(kinds) <= _SAID_BY_FIGURES:
-        changes = figures
+    if lines[0].get("adjustment_cause"):
+        others = [*_facilities(lines), *_details(lines)]
+        changes = [*_minutes(lines), *_first_few(others), *_factors(lines), *_first_few(_rates(lines))]
     else:
-        details = sorted({line["adjustment_detail"] for line in lines})
-        others = [kind for kind in kinds if kind not in _SAID_BY_FIGURES]
-        changes = [*others, *figures] if figures and len(details) > _MOST_NAMED else _first_few(details)
+        # Ledger format 1 kept no figures but those in its words.
+        changes = _first_few(sorted({line["adjustment_detail"] for line in lines}))
     places = sorted({line["end_office"] or line["facility_id"] for line in lines})
     offices = len({line["end_office"] for line in lines} - {None})
     many = [counted(offices, "end office")] * bool(offices)
     many += [f"{len(places) - offices:,} of the facilities"] * (len(places) > offices)
-    text = "; ".join(changes)
+    text = "; ".join(changes) or lines[0]["kind"]
     return f"{text[:1].upper()}{text[1:]} ({listed(places if len(places) <= _MOST_NAMED else many)})"
 
 
 def _minutes(lines: list[Row]) -> list[str]:
     keys = ["usage_month", "tariff_id", "end_office", "service"]
-    moved = [line for line in lines if "minutes " in (line.get("adjustment_cause") or "")]
+    moved = [line for line in lines if line["adjustment_cause"].startswith("minutes ")]
     usage = [group[0] for _, group in grouped(moved, keys)]
     return [
         f"{_service(key)} minutes {number(total(group, 'old_total_mou'))} to {number(total(group, 'total_mou'))}"
         for key, group in sorted(grouped(usage, ["service"]), key=lambda pair: pair[0]["service"])
     ]
+
+
+def _facilities(lines: list[Row]) -> list[str]:
+    changed = (line for line in lines if line["adjustment_cause"].startswith("facility "))
+    return [
+        f"{row['facility_id']} quantity {_short(row['old_quantity'])} to {_short(row['new_quantity'])}"
+        for row in summed(changed, ["facility_id", "element"], ["old_quantity", "new_quantity"])
+    ]
+
+
+def _details(lines: list[Row]) -> list[str]:
+    return sorted({words for line in lines for words in _IN_WORDS_ONLY.findall(line["adjustment_detail"])})
 
 
 def _factors(lines: list[Row]) -> list[str]:
@@ -87,6 +100,10 @@ def _range(percentages: Iterable[Decimal]) -> str:
     """A factor that changed within a month has another average at each end office."""
     values = sorted({round(value, 4) for value in percentages})
     return percent(values[0]) if len(values) == 1 else f"{percent(round(values[0], 2))}-{percent(round(values[-1], 2))}"
+
+
+def _short(quantity: Decimal) -> str:
+    return f"{round(quantity, 4).normalize():,f}"
 
 
 def _rate(rate: Decimal | None) -> str:

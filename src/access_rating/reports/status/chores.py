@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import PurePosixPath
 
-from access_rating.intake.calls.feeds import FEED_FILE_NAMES
+from access_rating.intake.calls.feed_files import FEED_FILE_NAMES
 from access_rating.reports.layout import grouped, total
 from access_rating.storage.database import Connection, Row, rows
 from access_rating.workspace import Workspace
