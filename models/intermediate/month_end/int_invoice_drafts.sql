@@ -61,10 +61,10 @@ drafts as (
 select
     *,
     substr(cast(billing_month as string), 1, 8) || customer_id || '-' || cast(revision as string) as invoice_number,
-    -- 1900-01-01 was a Monday, so 5 is Saturday.
-    bill_date + due_days + case {{ dbt.datediff("date '1900-01-01'", '(bill_date + due_days)', 'day') }} % 7
-        when 5 then 2
-        when 6 then 1
+    -- Engines number the days of the week differently. These two were a Saturday and a Sunday.
+    bill_date + due_days + case extract(dow from bill_date + due_days)
+        when extract(dow from date '2000-01-01') then 2
+        when extract(dow from date '2000-01-02') then 1
         else 0
     end as due_date
 from drafts

@@ -11,6 +11,7 @@ from access_rating.ledger.layout import LINES
 from access_rating.ledger.reading import ClosedMonth
 from access_rating.ledger.refresh import refresh_ledger
 from access_rating.ledger.tables import declared_columns, write_if_changed
+from access_rating.pipeline.guards.first_month import check_first_month
 from access_rating.settings import Settings, read_settings
 from access_rating.workspace import Workspace
 
@@ -61,6 +62,7 @@ def refresh_for_plain_dbt(root: Path) -> None:
     """Plain dbt loads the seeds by itself."""
     workspace = Workspace(root)
     with workspace.locked():
-        refresh_settings(workspace, read_settings(workspace))
-        refresh_ledger(workspace)
+        settings = read_settings(workspace)
+        refresh_settings(workspace, settings)
+        check_first_month(settings.first_month, refresh_ledger(workspace))
         refresh_calls(root)

@@ -131,7 +131,7 @@ class Steps:
 
     def _hand_over_ledger(self) -> list[ClosedMonth]:
         ledger = self.ledger if self.change.is_empty else read_ledger(self.change)
-        check_first_month(self.settings.first_month, ledger)
+        check_first_month(self.settings.first_month, ledger.months)
         hand_to_dbt(self.workspace, ledger)
         return ledger.months
 

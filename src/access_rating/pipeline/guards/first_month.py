@@ -3,13 +3,13 @@
 from datetime import date
 
 from access_rating.errors import InputError
-from access_rating.ledger.reading import Ledger, query_files
+from access_rating.ledger.reading import ClosedMonth, query_files
 
 
-def check_first_month(first_month: date | None, ledger: Ledger) -> None:
-    if not first_month or not ledger.months:
+def check_first_month(first_month: date | None, months: list[ClosedMonth]) -> None:
+    if not first_month or not months:
         return
-    lines = [month.folder.tables["lines"] for month in ledger.months]
+    lines = [month.folder.tables["lines"] for month in months]
     query = f"select min(usage_month), min(billing_month) from stored where usage_month < date '{first_month}'"
     [(used, billed)] = query_files(lines, query)
     if used:
