@@ -1,5 +1,6 @@
 -- One row for each bill, usage month, element and rate, over all end offices and facilities. Month-end reads this, so
 -- that only one model reads every line.
+{{ access_rating.by_month('bills') }}
 
 select
     billing_month,

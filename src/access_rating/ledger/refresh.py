@@ -4,6 +4,7 @@ from access_rating.ledger.changing import changing
 from access_rating.ledger.missing import check_against_publication, check_folders
 from access_rating.ledger.reading import ClosedMonth, Ledger, read_ledger
 from access_rating.ledger.tables import columns_of, refresh_copies, write_if_changed
+from access_rating.months import parse_month
 from access_rating.workspace import Workspace
 
 
@@ -32,6 +33,6 @@ def hand_to_dbt(workspace: Workspace, ledger: Ledger) -> None:
         }
         for month in ledger.months
     ]
-    spent = [{"billing_month": f"{name}-01", "revision": each} for name, each in ledger.spent_revisions.items()]
+    spent = [{"billing_month": parse_month(name), "revision": each} for name, each in ledger.spent_revisions.items()]
     write_if_changed(copies / "months" / "months.parquet", columns_of("months"), months)
     write_if_changed(copies / "reopenings" / "reopenings.parquet", columns_of("reopenings"), spent)

@@ -4,16 +4,20 @@ A table's columns are stated once, in the YAML of a model. Each copy has just th
 wrote the month.
 """
 
+import io
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
+import pyarrow as pa
+import pyarrow.parquet as pq
 import xxhash
 import yaml
 
 from access_rating.project import PROJECT_DIR
-from access_rating.storage.database import Connection, connect, exact_path, literal, write_parquet
+from access_rating.storage.database import Connection, connect, exact_path, literal
 from access_rating.storage.folders import keep_only, scratch_folder
 
 _SOURCES = PROJECT_DIR / "models" / "staging" / "ledger" / "_ledger.yml"
@@ -72,12 +76,19 @@ def refresh_copies(copies: Path, table: str, files: Sequence[Stored]) -> None:
 
 def write_if_changed(target: Path, columns: Mapping[str, str], rows: Sequence[Mapping[str, object]]) -> None:
     """Leaves a file alone if it already holds these rows, so that the models that read it can be skipped."""
-    texts = [[None if row[name] is None else str(row[name]) for name in columns] for row in rows]
-    with scratch_folder(target.with_name(f".{target.stem}_scratch")) as scratch, connect(scratch) as connection:
-        draft = scratch / "draft.parquet"
-        write_parquet(connection, columns, texts, scratch, draft)
-        if not target.is_file() or target.read_bytes() != draft.read_bytes():
-            draft.replace(target)
+    schema = pa.schema({name: _arrow_type(kind) for name, kind in columns.items()})
+    pq.write_table(pa.Table.from_pylist(list(rows), schema), content := io.BytesIO(), store_schema=False)
+    if not target.is_file() or target.read_bytes() != content.getvalue():
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft = target.with_name(f".{target.stem}.draft")
+        draft.write_bytes(content.getvalue())
+        draft.replace(target)
+
+
+def _arrow_type(kind: str) -> pa.DataType:
+    if kind.startswith("decimal"):
+        return pa.decimal128(*map(int, re.findall(r"\d+", kind)))
+    return pa.type_for_alias({"date": "date32", "int": "int32", "integer": "int32", "bigint": "int64"}.get(kind, kind))
 
 
 @cache

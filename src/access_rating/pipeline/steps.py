@@ -1,6 +1,5 @@
 """The steps of every command that publishes: read, build, guard, and publish."""
 
-import os
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, chdir, contextmanager
@@ -18,6 +17,7 @@ from access_rating.ledger.refresh import hand_to_dbt
 from access_rating.pipeline.comparing.earlier_charges import keep_published_charges
 from access_rating.pipeline.dbt_project import DbtProject
 from access_rating.pipeline.engines import Engine, choose_engine
+from access_rating.pipeline.environment import environment
 from access_rating.pipeline.guards.first_month import check_first_month
 from access_rating.pipeline.guards.lost_rows import COMPARED_WITH
 from access_rating.pipeline.guards.rejects import check_share_of_rejects
@@ -146,26 +146,5 @@ def started(workspace: Workspace, options: RunOptions, console: Console) -> Iter
         changing(workspace.ledger) as change,
     ):
         steps = Steps(workspace, options, settings, engine, change, console)
-        with (
-            engine.started(full_refresh=options.full_refresh) as locations,
-            _environment(
-                locations
-                | {
-                    "ACCESS_RATING_AS_OF": str(options.as_of or ""),
-                    "ACCESS_RATING_POST_ADJUSTMENTS": settings.post_adjustments,
-                }
-            ),
-        ):
+        with engine.started(full_refresh=options.full_refresh) as locations, environment(locations):
             yield steps
-
-
-@contextmanager
-def _environment(variables: dict[str, str]) -> Iterator[None]:
-    before = {name: os.environ[name] for name in variables if name in os.environ}
-    os.environ.update(variables)
-    try:
-        yield
-    finally:
-        for name in variables:
-            del os.environ[name]
-        os.environ.update(before)

@@ -41,7 +41,7 @@ def record(site, arguments, folder):
 
 
 def replay(root, arguments, recording, is_committed=False, kill_at=None, delay=0):
-    """Dies `delay` seconds after file operation number `kill_at`. If it lives, lists which were changes to the ledger."""
+    """Dies `delay` seconds after file operation number `kill_at`. If it lives, says which wrote to the ledger."""
     databases = sorted(Path(recording).glob("*.duckdb"))[-1 if is_committed else 0 :]
     seeds, calls = pickle.loads(Path(recording, "inputs.pickle").read_bytes())
 

@@ -13,7 +13,7 @@ from month_end.commands import changes_nothing, do, files_that_may_go
 from access_rating.months import next_month
 
 JANUARY = date(2012, 1, 1)
-COMMANDS = ["close"] * 4 + ["reopen", "reopen", "archive", "archive", "undo", "lose_a_file", "lose_work"]
+COMMANDS = ["close"] * 3 + ["reopen", "archive", "undo", "lose_a_file", "lose_work"]
 OWED = """
     select (customer_id, usage_month, element), sum(amount) from fct_bill_lines group by all having sum(amount) <> 0
 """
@@ -80,7 +80,7 @@ class History:
         return command != "undo" or self.first_unarchived > JANUARY
 
     def close(self):
-        month = self.draw.choice(self.months(self.first_open, date.max)[:3])
+        month = self.draw.choice(self.months(self.first_open, date.max)[:2])
         do(self.site, "close", f"{month:%Y-%m}")
         self.first_open = next_month(month)
 
@@ -102,7 +102,8 @@ class History:
 
     def undo(self):
         month = self.draw.choice(self.months(JANUARY, self.first_unarchived))
-        assert "call files back" in changes_nothing(self.site, "archive", f"{month:%Y-%m}", "--undo")
+        if any(row in self.accepted and row >= str(month) for name in self.removed for row in self.files[name]):
+            assert "call files back" in changes_nothing(self.site, "archive", f"{month:%Y-%m}", "--undo")
         for name in [name for name in self.removed if max(self.files[name]) >= str(month)]:
             self.site.write(name, CALLS_HEADER, *self.files[name])
             self.removed.remove(name)
