@@ -81,6 +81,7 @@ def test_closing_again_after_losing_work_and_published_changes_nothing(closed):
     assert closed.marts() == marts
 
 
+@pytest.mark.slow
 def test_adjustments_say_what_changed_and_can_wait_for_the_quarter(closed):
     closed.write("settings.yml", "post_adjustments: quarterly")
     closed.write("cdrs/late.csv", CALLS_HEADER, call("2012-01-20", minutes=100))

@@ -33,7 +33,7 @@ def guard(closed, seeds):
         workspace = Workspace(closed.root)
         inputs, ledger = Inputs(seeds, refresh_calls(closed.root), []), read_ledger(Change(workspace.ledger))
         with duckdb.connect(workspace.work / "build" / "build.duckdb") as marts:
-            marts.execute(change)
+            marts.execute(change).fetchall()
             try:
                 return check_removals(workspace, marts, inputs, ledger)
             except InputError as error:
