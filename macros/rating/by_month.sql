@@ -32,6 +32,19 @@
     {%- endif -%}
 {% endmacro %}
 
+{#
+    A condition that changes no result. DuckDB cannot turn a filter on a day's month into one on the day, and only
+    that lets it skip the other months of a large table.
+#}
+{% macro is_in_months_being_built(day) -%}
+    {%- if access_rating.keeps_months() -%}
+        {{ day }} between coalesce(getvariable('first_day_being_built'), date '0001-01-01')
+        and coalesce(getvariable('last_day_being_built'), date '9999-12-31')
+    {%- else -%}
+        true
+    {%- endif -%}
+{%- endmacro %}
+
 {% materialization by_month, adapter='duckdb' %}
     {%- set relation = this.incorporate(type='table') -%}
     {%- set meta = model.config.meta -%}
@@ -88,13 +101,17 @@
     {%- for batch in batches if batch['first_month'] -%}
         {%- set between = "between date '" ~ batch['first_month'] ~ "' and date '" ~ batch['last_month'] ~ "'" -%}
         {% call statement('months') -%}
+            set variable first_day_being_built = date '{{ batch['first_month'] }}';
+            set variable last_day_being_built = last_day(date '{{ batch['last_month'] }}');
             delete from {{ relation }} where {{ meta.month_column }} {{ between }};
             insert into {{ relation }} by name
             select * from ({{ compiled_code }}) where {{ meta.month_column }} {{ between }};
             delete from {{ built }} where model = '{{ relation.identifier }}' and month {{ between }};
             insert into {{ built }}
             select '{{ relation.identifier }}', '{{ meta.month_column }}', month, signature, false
-            from ({{ wanted }}) where month {{ between }}
+            from ({{ wanted }}) where month {{ between }};
+            reset variable first_day_being_built;
+            reset variable last_day_being_built
         {%- endcall %}
         {%- do adapter.commit() -%}
     {%- endfor -%}
