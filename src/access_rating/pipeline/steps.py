@@ -11,6 +11,7 @@ from access_rating.console import Console
 from access_rating.intake.calls.refresh import refresh_calls
 from access_rating.intake.seeds.refresh import newly_read, refresh_seeds
 from access_rating.ledger.changing import Change, changing
+from access_rating.ledger.first_month import check_first_month
 from access_rating.ledger.missing import check_against_publication, check_folders, lost_revisions
 from access_rating.ledger.reading import ClosedMonth, read_ledger
 from access_rating.ledger.refresh import hand_to_dbt
@@ -18,7 +19,6 @@ from access_rating.pipeline.comparing.earlier_charges import keep_published_char
 from access_rating.pipeline.dbt_project import DbtProject
 from access_rating.pipeline.engines import Engine, choose_engine
 from access_rating.pipeline.environment import environment
-from access_rating.pipeline.guards.first_month import check_first_month
 from access_rating.pipeline.guards.lost_rows import COMPARED_WITH
 from access_rating.pipeline.guards.rejects import check_share_of_rejects
 from access_rating.pipeline.guards.removals import check_removals
