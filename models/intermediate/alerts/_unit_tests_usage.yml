@@ -26,10 +26,19 @@ anchors:
 
 unit_tests:
   - name: alert_on_a_piu_not_updated_for_six_months
-    description: A refused row is no update, and the alert needs action until one comes (2.3.11(A)(3)).
+    description: A refused row is no update. It needs action until one comes or the customer goes (2.3.11(A)(3)).
     model: int_alerts_on_stale_pius
     given:
       - {input: ref('int_as_of'), rows: [{as_of_date: "2013-07-10"}]}
+      - input: ref('int_cic_spans')
+        format: csv
+        rows: |
+          customer_id,end_date
+          six_months,2013-07-10
+          caught_up,9999-12-31
+          bought,2013-07-09
+      - input: ref('stg_facilities')
+        rows: [{customer_id: leases, start_date: "2013-01-01", end_date: "9999-12-31"}]
       - *limits
       - {input: ref('stg_cdrs__monthly_floor'), rows: []}
       - input: ref('int_factor_entries')
@@ -38,6 +47,8 @@ unit_tests:
           customer_id,tariff_id,factor,service,received_date,status
           six_months,nh_access,piu,terminating,2013-01-10,accepted
           six_months,nh_access,piu,terminating,2013-04-10,refused
+          bought,nh_access,piu,terminating,2013-01-10,accepted
+          leases,nh_access,piu,facility,2013-01-10,accepted
           a_day_less,nh_access,piu,terminating,2013-01-11,accepted
           just_in_time,nh_access,piu,terminating,2012-10-10,accepted
           just_in_time,nh_access,piu,terminating,2013-04-10,accepted
@@ -48,6 +59,8 @@ unit_tests:
       rows: |
         kind,customer_id,alert_date,needs_action
         stale_piu,six_months,2013-07-10,true
+        stale_piu,bought,2013-07-10,false
+        stale_piu,leases,2013-07-10,true
         stale_piu,caught_up,2013-04-10,false
 
   - name: stale_piu_alert_offers_the_two_factors_that_may_be_developed
@@ -56,6 +69,8 @@ unit_tests:
     given:
       - *as_of
       - *limits
+      - {input: ref('int_cic_spans'), rows: []}
+      - {input: ref('stg_facilities'), rows: []}
       - input: ref('stg_cdrs__monthly_floor')
         format: csv
         rows: |
@@ -161,6 +176,34 @@ unit_tests:
         kind,alert_date,needs_action
         rates_not_at_parity,2013-07-02,false
         rates_not_at_parity,2013-07-03,true
+
+  - name: parity_alert_follows_a_customers_own_rates_and_those_that_end
+    description: A list that only repeats the general rates raises none, and a gap needs no action (2.3.11(C)(5)).
+    model: int_alerts_on_rates
+    given:
+      - *as_of
+      - *windows
+      - input: ref('int_rate_schedule')
+        format: csv
+        rows: |
+          tariff_id,service,customer_id,is_customer_rate,element,period_start,period_end,rate_basis,rate
+          nh_access,terminating,,false,common_line,2013-08-01,2013-11-30,intrastate,0.02
+          nh_access,terminating,,false,common_line,2014-02-01,9999-12-31,intrastate,0.02
+          nh_access,terminating,alder,false,common_line,2013-08-01,2013-11-30,intrastate,0.02
+          nh_access,terminating,alder,false,switching,2013-09-01,9999-12-31,interstate,0.01
+          nh_access,terminating,alder,true,switching,2013-09-01,9999-12-31,intrastate,0.005
+    expect:
+      rows:
+        - customer_id: null
+          needs_action: false
+          message: >-
+            The terminating rates for common_line differ by basis (0 interstate, 0.02 intrastate), and should be at
+            parity from 2013-07-02. Correct rates.csv.
+        - customer_id: alder
+          needs_action: true
+          message: >-
+            The terminating rates for switching that alder pays differ by basis (0.01 interstate, 0.005 intrastate),
+            and should be at parity from 2013-07-02. Correct rates.csv.
 
   - name: alert_on_a_company_factor_or_election_that_the_tariff_does_not_use
     description: It needs action while the row is in force (2.3.11(C)(3), 1A.1(C), 2.3.14(A)).

@@ -17,6 +17,17 @@ months as (
     select * from {{ ref('access_rating', 'stg_cdrs__monthly_floor') }}
 ),
 
+-- A customer whose CICs have passed to a buyer will never report again.
+served as (
+    select cics.customer_id
+    from {{ ref('access_rating', 'int_cic_spans') }} as cics
+    inner join as_of on cics.end_date >= as_of.as_of_date
+    union
+    select facilities.customer_id
+    from {{ ref('access_rating', 'stg_facilities') }} as facilities
+    inner join as_of on as_of.as_of_date between facilities.start_date and facilities.end_date
+),
+
 updates as (
     select distinct
         entries.customer_id,
@@ -108,7 +119,7 @@ select
     service,
     stale_date as alert_date,
     cast(null as date) as due_date,
-    next_date is null as needs_action,
+    next_date is null and customer_id in (select served.customer_id from served) as needs_action,
     'The ' || service || ' PIU has not been updated since ' || received_date
     || '. Ask for a report, or enter a developed PIU: from its own usage, ' || coalesce(own_piu || '%', 'none measured')
     || '; from all other customers, ' || coalesce(others_piu || '%', 'none measured') || '.' as message,

@@ -33,6 +33,10 @@ def keep_published_charges(workspace: Workspace) -> None:
     with suppress(InputError, duckdb.Error), open_marts(workspace) as marts:
         keep_charges(marts, workspace)
         return
+    keep_no_charges(workspace)
+
+
+def keep_no_charges(workspace: Workspace) -> None:
     with duckdb.connect() as empty:
         empty.execute(_NOTHING_PUBLISHED)
         keep_charges(empty, workspace)

@@ -1,0 +1,11 @@
+version: 2
+
+sources:
+  - name: intake
+    config:
+      enabled: "{{ (target.type == 'duckdb' and env_var('ACCESS_RATING_INTAKE', '') != '') | as_bool }}"
+      meta:
+        external_location: "read_parquet('.work/intake/{name}.parquet')"
+    tables:
+      - name: earlier_charges
+        description: The last publication's charges, summed over offices and jurisdictions, and its last day of calls.

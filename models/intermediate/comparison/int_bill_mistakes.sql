@@ -1,0 +1,128 @@
+-- One row for each change that a known mistake would make to a part of our charges, in the customers' months that
+-- other_bills.csv has: no PVU, no floor, or the rate that was in force before. None is rounded, or ever billed.
+
+with billed_months as (
+    select distinct
+        customer_id,
+        usage_month
+    from {{ ref('access_rating', 'stg_other_bills') }}
+),
+
+schedule as (
+    select
+        *,
+        nullif(
+            lag(rate) over (partition by tariff_id, customer_id, service, rate_basis, element order by period_start),
+            rate
+        ) as replaced_rate
+    from {{ ref('access_rating', 'int_rate_schedule') }}
+),
+
+-- A period also starts when any other rate changes, so each looks back to its own rate's last change.
+dated as (
+    select
+        *,
+        max(case when replaced_rate is not null then period_start end) over (
+            partition by tariff_id, customer_id, service, rate_basis, element order by period_start
+        ) as changed_on
+    from schedule
+),
+
+history as (
+    select
+        *,
+        max(replaced_rate) over (partition by tariff_id, customer_id, service, rate_basis, element, changed_on)
+            as earlier_rate
+    from dated
+),
+
+-- Each of the three parts, and what it would gain with no PVU and with no floor.
+parts as (
+    select
+        priced.*,
+        kinds.jurisdiction,
+        history.changed_on,
+        history.earlier_rate,
+        {{ access_rating.ratio('priced.weight', 'priced.divisor') }} as quantity_of_one,
+        case kinds.part
+            when 'interstate' then priced.interstate
+            when 'voip' then priced.voip
+            else priced.other_intrastate
+        end as part,
+        case kinds.part when 'interstate' then 0 when 'voip' then -priced.voip else priced.voip end as without_pvu,
+        case kinds.part
+            when 'interstate' then priced.floor_interstate
+            when 'voip' then priced.floor_gain - priced.floor_interstate
+            else -priced.floor_gain
+        end as without_floor
+    from {{ ref('access_rating', 'int_priced_parts') }} as priced
+    inner join billed_months
+        on priced.customer_id = billed_months.customer_id and priced.usage_month = billed_months.usage_month
+    inner join (
+        values
+        ('interstate', 'interstate', 'interstate'),
+        ('voip', 'intrastate', 'interstate'),
+        ('other_intrastate', 'intrastate', 'intrastate')
+    ) as kinds (part, jurisdiction, rate_basis)
+        on priced.rate_basis = kinds.rate_basis
+    inner join history
+        on
+            priced.tariff_id = history.tariff_id
+            and priced.rate_list_customer_id is not distinct from history.customer_id
+            and priced.period_start = history.period_start
+            and priced.service = history.service
+            and priced.rate_basis = history.rate_basis
+            and priced.element = history.element
+),
+
+-- A system may have missed every rate's last change, those of one day, or that of one element.
+mistaken as (
+    select
+        parts.customer_id,
+        parts.usage_month,
+        parts.end_office,
+        parts.facility_id,
+        parts.service,
+        parts.element,
+        parts.jurisdiction,
+        parts.rate_basis,
+        parts.rate,
+        mistakes.mistake,
+        case mistakes.reach
+            when 'day' then ' ' || parts.changed_on
+            when 'element' then ' ' || parts.changed_on || ', for ' || parts.element
+            else ''
+        end as mistake_detail,
+        case when mistakes.mistake = 'earlier_rate' then parts.earlier_rate end as mistaken_rate,
+        parts.quantity_of_one * case mistakes.mistake
+            when 'no_pvu' then cast(parts.without_pvu as double) * parts.rate
+            when 'no_floor' then cast(parts.without_floor as double) * parts.rate
+            else cast(parts.part as double) * (parts.earlier_rate - parts.rate)
+        end as amount
+    from parts
+    cross join (
+        values
+        ('no_pvu', 'all'),
+        ('no_floor', 'all'),
+        ('earlier_rate', 'all'),
+        ('earlier_rate', 'day'),
+        ('earlier_rate', 'element')
+    ) as mistakes (mistake, reach)
+)
+
+select
+    customer_id,
+    usage_month,
+    end_office,
+    facility_id,
+    service,
+    element,
+    jurisdiction,
+    rate_basis,
+    rate,
+    mistake,
+    mistake_detail,
+    mistaken_rate,
+    cast(amount as decimal(28, 6)) as amount
+from mistaken
+where amount <> 0

@@ -1,0 +1,53 @@
+"""A copy of a workspace to build in, so that nothing a what-if does, or leaves half done, is the next run's concern."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from access_rating.errors import WorkspaceBusyError
+from access_rating.ledger.refresh import refresh_ledger
+from access_rating.storage.folders import scratch_folder
+from access_rating.workspace import Workspace
+
+_ONLY_READ = ("seeds", "cdrs", "published")
+# Reading the ledger finishes a close that was killed, so that is copied too.
+_WRITTEN = ("ledger", ".work/intake", ".work/build", ".work/dbt")
+
+
+@contextmanager
+def scratch_workspace(workspace: Workspace) -> Iterator[Workspace]:
+    """Starts with all the work that the last run did, and its ledger read. A run waits only while it is made."""
+    workspace.work.mkdir(exist_ok=True)
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(FileLock(workspace.work / "what-if.lock", timeout=0))
+        except Timeout:
+            raise WorkspaceBusyError(
+                f"Another what-if is already under way in {workspace.root}. Try again when it has finished."
+            ) from None
+        scratch = Workspace(stack.enter_context(scratch_folder(workspace.work / "what-if")))
+        with workspace.reading():
+            _fill(scratch, workspace)
+            refresh_ledger(scratch)
+        yield scratch
+
+
+def _fill(scratch: Workspace, workspace: Workspace) -> None:
+    def copy(source: str, target: str) -> None:
+        """Typed calls are most of the bytes. They are replaced and never edited, so a hard link does for a copy."""
+        if Path(source).is_relative_to(workspace.intake / "calls"):
+            with suppress(OSError):
+                os.link(source, target)
+                return
+        shutil.copy2(source, target)
+
+    for name in _ONLY_READ:
+        if os.path.lexists(workspace.root / name):
+            (scratch.root / name).symlink_to(workspace.root / name, target_is_directory=True)
+    for name in _WRITTEN:
+        if (workspace.root / name).exists():
+            shutil.copytree(workspace.root / name, scratch.root / name, copy_function=copy)

@@ -1,0 +1,34 @@
+"""The summary's account of how charges moved since the last publication."""
+
+from duckdb import DuckDBPyConnection
+
+from access_rating.pipeline.summary.layout import figure_line, only_row
+from access_rating.reports.wording import counted, dollars
+
+_MOST_CUSTOMERS_SHOWN = 5
+
+
+def change_lines(marts: DuckDBPyConnection) -> list[str]:
+    moved, difference, new_usage, past_change = only_row(
+        marts, "select count(*), sum(difference), sum(new_usage), sum(past_change) from meta_changes"
+    )
+    if not moved:
+        return [figure_line("Since last published", "no change")]
+    customers = marts.sql(
+        """
+        select customer_id, sum(past_change), min(usage_month), max(usage_month)
+        from meta_changes where past_change <> 0
+        group by customer_id order by sum(abs(past_change)) desc, customer_id
+        """
+    ).fetchall()
+    unshown = len(customers) - _MOST_CUSTOMERS_SHOWN
+    return [
+        figure_line("Since last published", dollars(difference), "in meta_changes"),
+        figure_line("  new usage", dollars(new_usage)),
+        figure_line("  changes to the past", dollars(past_change)),
+        *(
+            figure_line("", dollars(amount), f"{name}, {first:%Y-%m}" + (f" to {last:%Y-%m}" if last != first else ""))
+            for name, amount, first, last in customers[:_MOST_CUSTOMERS_SHOWN]
+        ),
+        *([figure_line("", "", f"and {counted(unshown, 'other customer')}")] if unshown > 0 else []),
+    ]
