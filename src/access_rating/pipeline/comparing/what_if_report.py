@@ -19,10 +19,16 @@ _LINES = """
     group by all
 """
 _SUMS = "sum(amount) as amount, sum(what_if_amount) as what_if_amount, sum(difference) as difference"
+# A company has many carriers and elements, so those that do not change share a row.
+_LARGEST_FIRST = """
+    select case when has_moved then {column} else 'Unchanged' end as name, {sums}
+    from (select *, bool_or(difference <> 0) over (partition by {column}) as has_moved from what_if)
+    group by name, has_moved order by has_moved desc, abs(sum(difference)) desc, name
+"""
 _BREAKDOWNS = {
-    "Carrier": ("customer_id", "abs(sum(difference)) desc, name"),
-    "Element": ("element", "abs(sum(difference)) desc, name"),
-    "Year": ("year(usage_month)::text", "name"),
+    "Carrier": _LARGEST_FIRST.format(column="customer_id", sums=_SUMS),
+    "Element": _LARGEST_FIRST.format(column="element", sums=_SUMS),
+    "Year": f"select year(usage_month)::text as name, {_SUMS} from what_if group by name order by name",
 }
 _FIGURES = ("As it is", "What if", "Difference", "%")
 
@@ -44,11 +50,10 @@ def report(built: Connection, scenario: Scenario, target: Path) -> str:
     elif not total["has_moved"]:
         page.step(f"No charge changes from {total['first']:%Y-%m} to {total['last']:%Y-%m}.")
     else:
-        page.step(f"Usage of {total['first']:%Y-%m} to {total['last']:%Y-%m}. What does not change is in the totals.")
-        for title, (name, order) in _BREAKDOWNS.items():
-            query = f"select {name} as name, {_SUMS} from what_if group by 1 having bool_or(difference <> 0)"
+        page.step(f"Usage of {total['first']:%Y-%m} to {total['last']:%Y-%m}.")
+        for title, query in _BREAKDOWNS.items():
             page.heading(f"By {title.lower()}")
-            page.table([title], _FIGURES, map(_cells, [*rows(built, f"{query} order by {order}"), total]))
+            page.table([title], _FIGURES, map(_cells, [*rows(built, query), total]))
     return f"{page}\n\nWrote {target}"
 
 
