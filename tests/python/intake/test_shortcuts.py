@@ -25,8 +25,8 @@ from intake.workspaces import (
 )
 
 from access_rating.intake.calls.feeds.feed import Feed
-from access_rating.intake.calls.mapping.iso_times import read_iso_times
-from access_rating.intake.calls.mapping.value_queries import time_query
+from access_rating.intake.calls.mapping.time_shortcuts import read_iso_times, read_padded_times
+from access_rating.intake.calls.mapping.value_queries import patterned_time_query, time_query
 from access_rating.intake.calls.mapping.value_reader import SECONDS, ValueReader
 from access_rating.intake.calls.refresh import refresh_calls
 from access_rating.intake.tables import arrow_splitting
@@ -67,6 +67,19 @@ def test_shortcut_declines_or_agrees_on_a_time_with_one_wrong_character(time):
     taken = [slip for slip in slips if read_iso_times(pa.array([time, slip]), Feed())]
     by_shortcut, by_sql = both_readings([time, *taken], Feed())
     assert by_shortcut == by_sql
+    assert 0 < len(taken) < len(slips)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "time"), [("%m/%d/%Y %H:%M:%S.%f", "02/28/2014 13:05:09.25"), ("%y%m%d%H%M", "1402281305")]
+)
+def test_shortcut_declines_or_agrees_on_a_padded_time_with_one_wrong_character(pattern, time):
+    slips = [time[:at] + wrong + time[at + 1 :] for at in range(len(time) + 1) for wrong in ("", *"02369 T+:é")]
+    taken = [slip for slip in slips if read_padded_times(pa.array([time, slip]), pattern)]
+    texts = pa.array([None, time, *taken])
+    with duckdb.connect() as connection:
+        by_sql = spellings.ask(connection, patterned_time_query(pattern, needs_time_of_day=False), texts)
+    assert read_padded_times(texts, pattern).meanings.to_pylist() == by_sql.to_pylist()
     assert 0 < len(taken) < len(slips)
 
 

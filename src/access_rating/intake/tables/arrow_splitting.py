@@ -59,15 +59,14 @@ class ArrowSplitter:
             numbers = pa.arange(first_line, first_line + line_count)
             for part in parts:
                 numbers = _without(numbers, part["line_number"])
-            lines = block.split(b"\n") if numbers else []
-            odd = set(numbers.to_pylist())
+            lines, odd = _lines(block), set(numbers.to_pylist())
             # A quote left open may close on a later line.
-            for number in [number for number in odd if lines[number - first_line].count(b'"') % 2]:
+            for number in [number for number in odd if lines[number - first_line].as_py().count(b'"') % 2]:
                 odd.update(range(number, min(number + limits.LINES_IN_ONE_RECORD, first_line + line_count)))
             if len(odd) > len(numbers):
                 taken = pa.array(odd, pa.int64())
                 parts = [part.filter(pc.invert(pc.is_in(part["line_number"], taken))) for part in parts]
-            parts.append(self._split_in_python([(at, lines[at - first_line] + b"\n") for at in sorted(odd)]))
+            parts.append(self._split_in_python([(at, lines[at - first_line].as_py() + b"\n") for at in sorted(odd)]))
         return (parts[0] if len(parts) == 1 else pa.concat_batches(parts).sort_by("line_number")), line_count
 
     def _of_one_width(self, block: bytearray, first_line: int) -> tuple[list[pa.RecordBatch], int] | None:
@@ -77,9 +76,8 @@ class ArrowSplitter:
             return None
         has_quotes = b'"' in block
         if has_quotes:
-            whole = pa.Array.from_buffers(pa.binary(), 1, [None, _offsets(len(block)), pa.py_buffer(block)])
             fields = rf"\A(?:{sound_field(self.delimiter)}(?:{self._delimiter_pattern}|\r?\n))*\z"
-            if not pc.match_substring_regex(whole, fields).true_count:
+            if not pc.match_substring_regex(_as_one_value(block), fields).true_count:
                 return None
         [(width, _)] = widths.most_common(1)
         misfits: list[int] = []
@@ -94,26 +92,38 @@ class ArrowSplitter:
 
     def _of_each_width(self, block: bytearray, first_line: int) -> tuple[list[pa.RecordBatch], int]:
         """The sound lines of each common width."""
-        lines = pa.array(bytes(block).splitlines(keepends=True), pa.binary())
+        lines = _lines(block)
         line_count, field = len(lines), sound_field(self.delimiter)
         numbers, parts, tried = pa.arange(first_line, first_line + line_count), [], set()
+        delimiters = None if b'"' in block else self._delimiters_by_line(block)
         while len(lines) > (_FEW_LINES if tried else 0) and len(tried) < _MOST_WIDTHS:
             sample = lines[:: max(1, len(lines) // _LINES_SAMPLED)].to_pylist()
             width = next((width for width, _ in self._widths(sample).most_common() if width not in tried), None)
             if width is None:
                 break
             tried.add(width)
-            fits = pc.match_substring_regex(
-                lines, rf"\A(?:{field}{self._delimiter_pattern}){{{width - 1}}}{field}\r?\n"
-            )
+            if delimiters is None:
+                sound_line = rf"\A(?:{field}{self._delimiter_pattern}){{{width - 1}}}{field}\r?\z"
+                fits = pc.match_substring_regex(lines, sound_line)
+            else:
+                fits = pc.equal(delimiters, width - 1)
+                delimiters = delimiters.filter(pc.invert(fits))
             if fitting := lines.filter(fits):
-                text = fitting.buffers()[2][: pc.sum(pc.binary_length(fitting)).as_py()]
-                try:
-                    parts.append(self._as_rows(numbers.filter(fits), width, self._parse(text, width, [])))
-                except pa.ArrowInvalid as error:
-                    raise NotCleanError from error
+                parts.append(self._parse_lines(fitting, numbers.filter(fits), width))
                 lines, numbers = lines.filter(pc.invert(fits)), numbers.filter(pc.invert(fits))
         return parts, line_count
+
+    def _delimiters_by_line(self, block: bytearray) -> pa.Array:
+        others = bytes(set(range(256)) - {ord(self.delimiter), ord("\n")})
+        return pc.binary_length(_lines(block.translate(None, others)))
+
+    def _parse_lines(self, lines: pa.Array, numbers: pa.Array, width: int) -> pa.RecordBatch:
+        ended = pc.binary_join_element_wise(lines, b"", b"\n")
+        try:
+            cells = self._parse(ended.buffers()[2][: pc.sum(pc.binary_length(ended)).as_py()], width, [])
+        except pa.ArrowInvalid as error:
+            raise NotCleanError from error
+        return self._as_rows(numbers, width, cells)
 
     @property
     def _delimiter_pattern(self) -> str:
@@ -174,7 +184,7 @@ class ArrowSplitter:
             rows.filter(pc.invert(pc.replace_with_mask(is_suspect, is_suspect, is_odd))) if is_odd.true_count else rows
         )
 
-    def _split_in_python(self, lines: list[tuple[int, bytearray]], previous_width: int = 0) -> pa.RecordBatch:
+    def _split_in_python(self, lines: list[tuple[int, bytes | bytearray]], previous_width: int = 0) -> pa.RecordBatch:
         texts = ((number, without_marks(line.decode().replace("\r\n", "\n"))) for number, line in lines)
         rows = split_rows(texts, self.delimiter, self.body.shape, previous_width)
         return as_batch(list(self.body.without_headers(rows)), self.body.places)
@@ -203,8 +213,13 @@ def _may_go_on(faulty: pa.RecordBatch, next_line: int) -> bool:
     return any('"' in text for text in last["raw_line"].to_pylist())
 
 
-def _offsets(length: int) -> pa.Buffer:
-    return pa.array([0, length], pa.int32()).buffers()[1]
+def _as_one_value(block: bytearray) -> pa.Array:
+    offsets = pa.array([0, len(block)], pa.int32()).buffers()[1]
+    return pa.Array.from_buffers(pa.binary(), 1, [None, offsets, pa.py_buffer(block)])
+
+
+def _lines(block: bytearray) -> pa.Array:
+    return pc.split_pattern(_as_one_value(block), "\n").flatten()[:-1]
 
 
 def _without(numbers: pa.Array, others: pa.Array) -> pa.Array:

@@ -40,6 +40,8 @@ def _delimited_sheets(path: Path, label: str) -> list[Sheet]:
     delimiters = _DELIMITERS
     if head and (declared := _DECLARED_DELIMITER.fullmatch(head[0][1])):
         delimiters, head = declared[1], head[1:]
+    else:
+        delimiters = "".join(each for each in delimiters if each == "," or any(each in line for _, line in head))
     return [Sheet(_split_head(head, each), partial(_delimited_rows, path, label, each), each) for each in delimiters]
 
 

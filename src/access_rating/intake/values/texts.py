@@ -22,9 +22,10 @@ def trimmed(texts: pa.Array) -> pa.Array:
     return pc.if_else(is_empty, None, texts) if is_empty.true_count else texts
 
 
-def joined(parts: list[pa.Array], separator: str) -> pa.Array:
+def joined(parts: list[pa.Array | str], separator: str) -> pa.Array:
     """A null is joined as an empty text."""
-    return pc.binary_join_element_wise(*parts, separator, null_handling="replace")
+    has_nulls = any(not isinstance(part, str) and part.null_count for part in parts)
+    return pc.binary_join_element_wise(*parts, separator, null_handling="replace" if has_nulls else "emit_null")
 
 
 def has_time(texts: pa.Array) -> pa.Array:

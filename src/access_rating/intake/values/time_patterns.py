@@ -33,7 +33,7 @@ class Moment(NamedTuple):
 def pattern_problem(pattern: str) -> str | None:
     if pattern in (UNIX_MILLISECONDS, "%s"):
         return None
-    directives = _DIRECTIVE.findall(_spelt_out(pattern))
+    directives = _DIRECTIVE.findall(spelt_out(pattern))
     if unknown := [each for each in directives if len(each) < 2 or each[1] not in _KNOWN]:
         return f"has the unknown code {unknown[0]}. Use {' '.join('%' + letter for letter in _KNOWN)}"
     letters = {each[1] for each in directives}
@@ -47,22 +47,23 @@ def pattern_problem(pattern: str) -> str | None:
 def patterned_moment(text: str, pattern: str) -> Moment:
     if pattern in (UNIX_MILLISECONDS, "%s"):
         return Moment(_unix_time(text, 1000 if pattern == UNIX_MILLISECONDS else 1_000_000), True, True)
-    pattern = _spelt_out(pattern)
+    pattern = spelt_out(pattern)
     letters = {each[1] for each in _DIRECTIVE.findall(pattern)}
     if "Z" in letters:
         text, pattern = _with_offset_for_zone(text, pattern, has_offset="z" in letters)
     # What DuckDB's strptime does not take: unusual spaces, more than six decimals, and Z for an offset.
-    tidied = f"regexp_replace({forms.trimmed(text)}, '[{forms.SPACES}]+', ' ', 'g')"
+    tidied = f"regexp_replace({forms.trimmed('stamp')}, '[{forms.SPACES}]+', ' ', 'g')"
     if "f" in letters:
         tidied = rf"regexp_replace({tidied}, '([.,]\d{{6}})\d+', '\1')"
     if "z" in letters:
         tidied = rf"regexp_replace({tidied}, '(\d ?)Z\b', '\1+00')"
-    clock = f"coalesce(try_strptime({text}, {literal(pattern)}), try_strptime({tidied}, {literal(pattern)}))"
+    second_try = forms.let("stamp", text, f"try_strptime({tidied}, {literal(pattern)})")
+    clock = f"coalesce(try_strptime({text}, {literal(pattern)}), {second_try})"
     has_offset = bool(letters & set("zZ"))
     return Moment(f"make_timestamp(epoch_us({clock}))" if has_offset else clock, has_offset, bool(letters & set("HI")))
 
 
-def _spelt_out(pattern: str) -> str:
+def spelt_out(pattern: str) -> str:
     return _DIRECTIVE.sub(lambda code: _SHORT_FOR.get(code[0], code[0].replace("-", "")), " ".join(pattern.split()))
 
 

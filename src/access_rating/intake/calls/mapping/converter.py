@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import reduce
+from itertools import groupby
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -215,7 +216,14 @@ def _as_written(texts: Fields, raw_lines: pa.Array, is_kept: pa.Array) -> pa.Arr
     if not is_kept.true_count:
         return no_texts(len(is_kept))
     is_most = is_kept.true_count * 2 > len(is_kept)
-    written = joined([each if is_most else each.filter(is_kept) for each in texts.values()], ",")
+    first = texts["start_time"]
+    # Each part costs as much to join, so a run of blank columns is one part.
+    parts: list[pa.Array | str] = []
+    for is_blank, run in groupby(texts.values(), lambda each: each.null_count == len(each) and each is not first):
+        parts += (
+            ["," * (len(list(run)) - 1)] if is_blank else [each if is_most else each.filter(is_kept) for each in run]
+        )
+    written = joined(parts, ",")
     if not is_most:
         written = pc.replace_with_mask(no_texts(len(is_kept)), is_kept, written)
     elif is_kept.false_count:

@@ -16,8 +16,6 @@ from access_rating.intake.values.forms import SPACES
 _TOKEN = re.compile(r"\*+|\[!?+.[^\]]*\]|.", re.S)
 _ASCII = frozenset(map(chr, range(128)))
 _WORD_BITS = 64
-_POWERS_OF_TWO = pa.array([1 << bit for bit in range(_WORD_BITS)], pa.uint64())
-_NONE = pa.scalar(0, pa.uint64())
 _GLOBS_IN_ONE_PATTERN = 64
 _FEW_VALUES = 1_000
 _MOST_VALUES_KEPT = 100_000
@@ -49,30 +47,47 @@ class Rules:
     def match(self, fields: Mapping[str, pa.Array]) -> "Matches":
         by_field = []
         for field, groups in self._groups.items():
-            values, places = distinct_and_places(fields[field])
+            values = fields[field]
+            # Values that hardly repeat are not worth hashing until the groups have cut them down.
+            is_varied = len(values[: _FEW_VALUES * 2].unique()) > _FEW_VALUES // 4
+            values, places = (values, None) if is_varied else distinct_and_places(values)
             values = pc.utf8_trim(values, SPACES).fill_null("")
             by_field.append([group.match(values, places, self._free_of[field]) for group in groups])
         return Matches(self.count, by_field)
 
 
 class Matches:
+    """Rows that meet the same globs are judged together."""
+
     def __init__(self, count: int, by_field: list[list[_Bits]]) -> None:
-        self._count, self._by_field = count, by_field
+        every = [bits for groups in by_field for bits in groups]
+        kinds = every[0].places.dictionary_encode()
+        for bits in every[1:]:
+            pairs = pc.add(pc.multiply(kinds.indices.cast(pa.int64()), len(bits.distinct)), bits.places)
+            kinds = pairs.dictionary_encode()
+        self._count, self._kind_of_each_row = count, kinds.indices
+        one_of_each = pc.scatter(pa.arange(0, len(kinds)), kinds.indices, max_index=len(kinds.dictionary) - 1)
+        self._by_field = [
+            [_Bits(each.distinct, each.places.take(one_of_each)) for each in groups] for groups in by_field
+        ]
 
     def first(self, among: int = -1) -> pa.Array:
         """The place of the first rule that each row meets, of those whose bits are given. Null if there is none."""
-        firsts = []
+        return self._first(among).take(self._kind_of_each_row)
+
+    def meets_another(self, others: list[int]) -> pa.Array:
+        """Whether each row meets any of the rules whose bits are given for its first."""
+        wanted = _Bits(others, self._first(-1))
+        met = (pc.bit_wise_and(word, wanted.word(shift)).cast(pa.bool_()) for shift, word in self._words())
+        return reduce(pc.or_, met).take(self._kind_of_each_row)
+
+    def _first(self, among: int) -> pa.Array:
+        firsts, powers_of_two = [], pa.array([1 << bit for bit in range(_WORD_BITS)], pa.uint64())
         for shift, word in self._words():
             word = pc.bit_wise_and(word, pa.scalar(_word(among, shift), pa.uint64()))
             lowest_bit = pc.bit_wise_and(word, pc.negate(word))
-            firsts.append(pc.add(pc.index_in(lowest_bit, _POWERS_OF_TWO), pa.scalar(shift, pa.int32())))
+            firsts.append(pc.add(pc.index_in(lowest_bit, powers_of_two), pa.scalar(shift, pa.int32())))
         return pc.coalesce(*firsts)
-
-    def meets_any(self, choices: list[int], places: pa.Array) -> pa.Array:
-        """Whether each row meets any of the rules in the choice at its place."""
-        wanted = _Bits(choices, places)
-        met = (pc.not_equal(pc.bit_wise_and(word, wanted.word(shift)), _NONE) for shift, word in self._words())
-        return reduce(pc.or_, met)
 
     def _words(self) -> Iterator[tuple[int, pa.Array]]:
         for shift in range(0, self._count, _WORD_BITS):
@@ -94,11 +109,12 @@ class _Group:
         self._length = max(map(len, tokens.values())) - 1 if are_prefixes else None
         self._known: dict[str, int] = {}
 
-    def match(self, values: pa.Array, places: pa.Array, always: int) -> _Bits:
-        if len(values) > _FEW_VALUES:
+    def match(self, values: pa.Array, places: pa.Array | None, always: int) -> _Bits:
+        if places is None or len(values) > _FEW_VALUES:
             stems = values if self._length is None else pc.utf8_slice_codeunits(values, 0, self._length)
-            values, stem_places = distinct_and_places(pc.ascii_ltrim(pc.ascii_rtrim(stems, self._tail), self._lead))
-            places = stem_places.take(places)
+            stems = pc.ascii_rtrim(stems, self._tail) if self._tail else stems
+            values, stem_places = distinct_and_places(pc.ascii_ltrim(stems, self._lead) if self._lead else stems)
+            places = stem_places if places is None else stem_places.take(places)
         texts = values.to_pylist()
         new = {text: self._exact.get(text, 0) for text in texts if text not in self._known}
         for at in range(0, len(self._patterns) if new else 0, _GLOBS_IN_ONE_PATTERN):

@@ -61,7 +61,7 @@ class Router:
         matches = self._rules.match(fields)
         first = matches.first() if is_whole is None else pc.if_else(is_whole, matches.first(), None)
         if not self._both_ends:
-            return Claims(None, first, matches.meets_any(self._other_ends, first) if any(self._other_ends) else None)
+            return Claims(None, first, matches.meets_another(self._other_ends) if any(self._other_ends) else None)
         second = self._second(matches, first, own_direction)
         rows = pa.arange(0, len(first))
         rows = pa.concat_arrays([rows, rows.filter(second.is_valid())])

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 
 from access_rating.intake.calls.feeds.feed import Feed
 from access_rating.intake.calls.mapping import value_queries
-from access_rating.intake.calls.mapping.iso_times import read_iso_times
+from access_rating.intake.calls.mapping.time_shortcuts import read_iso_times, read_padded_times
 from access_rating.intake.values import forms
 from access_rating.intake.values.clocks import SECOND
 from access_rating.intake.values.distinct_texts import DistinctTexts, Reading, ask
@@ -36,6 +36,8 @@ class ValueReader:
     def times(self, texts: pa.Array) -> Reading:
         if not self.feed.time_format:
             return self._usual_times(texts)
+        if padded := read_padded_times(texts, self.feed.time_format):
+            return padded
         query = value_queries.patterned_time_query(self.feed.time_format, needs_time_of_day=bool(self.feed.time_zone))
         meanings = ask(self.connection, query, texts)
         if self.has_typed_cells and meanings["value"].null_count:
