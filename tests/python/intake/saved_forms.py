@@ -146,7 +146,7 @@ def as_parquet(rows):
 
 
 def as_gzip(rows):
-    return gzip.compress(as_bytes(rows))
+    return gzip.compress(as_bytes(rows), mtime=0)
 
 
 SAVED_FORMS = [

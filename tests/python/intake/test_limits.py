@@ -38,7 +38,7 @@ def many_columns(root):
 
 
 def swollen_gzip(root):
-    write(root, "cdrs/calls.csv.gz", gzip.compress(b"\n" * MEGABYTE) * 200)
+    write(root, "cdrs/calls.csv.gz", gzip.compress(b"\n" * MEGABYTE, mtime=0) * 200)
 
 
 def swollen_workbook(root):

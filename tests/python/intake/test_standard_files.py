@@ -9,6 +9,8 @@ from decimal import Decimal
 
 import duckdb
 import openpyxl
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 from intake.saved_forms import SAVED_FORMS, resave
 from intake.workspaces import (
@@ -177,3 +179,23 @@ def test_workbook_gives_sheet_rows_and_plain_digits(tmp_path):
 def test_second_sheet_of_calls_is_not_ignored(tmp_path):
     rows = [list(CALL), list(CALL.values())]
     assert "the sheets July, August each hold" in refusal(tmp_path, workbook(July=rows, August=rows), name="a.xlsx")
+
+
+def parquet(options=None, **changes):
+    saved = io.BytesIO()
+    pq.write_table(pa.table({name: [text] for name, text in CALL.items()} | changes), saved, **(options or {}))
+    return saved.getvalue()
+
+
+@pytest.mark.parametrize(("unit", "feed"), [("s", None), ("ms", "duration_unit: minutes"), ("us", None), ("ns", None)])
+def test_parquet_duration_is_its_seconds_whatever_the_feeds_unit(tmp_path, unit, feed):
+    content = parquet(duration_seconds=pa.array([timedelta(seconds=3700)], pa.duration(unit)))
+    assert columns(read_calls(tmp_path, content, feed), "duration_seconds") == [3700]
+
+
+@pytest.mark.parametrize(("feed", "hour"), [(None, 2), ("time_zone: America/Chicago", 7)])
+def test_parquet_int96_is_utc_unless_the_feed_has_a_zone(tmp_path, feed, hour):
+    content = parquet({"use_deprecated_int96_timestamps": True}, start_time=[datetime(2014, 8, 1, 2, 30)])
+    assert columns(read_calls(tmp_path, content, feed), "started_at", "is_utc") == [
+        (datetime(2014, 8, 1, hour, 30), True)
+    ]

@@ -177,3 +177,60 @@ def test_bad_emi_records(tmp_path):
 def test_emi_file_after_a_transfer_with_its_own_direction_codes(tmp_path, record):
     calls = read_calls(tmp_path, record * 3, EMI_FEED + "direction_codes: {1: terminating, 2: originating}")
     assert columns(calls, "direction", "unreadable_reason") == [("originating", None)] * 3
+
+
+def test_row_that_says_no_answer_counts_while_a_terminating_trunk_was_up(tmp_path):
+    ringing = asterisk(disposition="NO ANSWER")
+    log = ringing + ringing.replace(TIMES[1], "") + asterisk(dstchannel="SIP/o'neil-02", disposition="NO ANSWER")
+    assert columns(read_calls(tmp_path, log, ASTERISK_FEED), "unbillable_reason") == [None, *["not answered"] * 2]
+
+
+def test_trunk_channel_follows_the_direction_whatever_the_route_matched(tmp_path):
+    feed = ASTERISK_FEED.replace("routes:", "routes:\n  - {field: userfield, match: out, cic: 1, direction: O}")
+    log = "".join(
+        asterisk(more=more) for more in [("pbx-1404219900.7", ""), ("out",), ("out", "", "l", 7), ("out", "")]
+    )
+    assert columns(read_calls(tmp_path, log, feed), "trunk_channel", "channel_id", "lead_seconds") == [
+        ("SIP/acme-01", "pbx-1404219900.7", 5),
+        ("SIP/100-02", None, 5),
+        ("SIP/100-02", None, 5),
+        ("SIP/acme-01", None, 5),
+    ]
+
+
+def test_unrouted_channels_are_shown_without_their_counters(tmp_path):
+    (call,) = read_calls(tmp_path, asterisk("PJSIP/cedar-0000001f", ""), ASTERISK_FEED)
+    assert call["unrouted_fields"] == "dstchannel=, channel=PJSIP/cedar-*"
+
+
+def test_slip_in_a_routes_field_is_named(tmp_path):
+    message = refusal(tmp_path, asterisk(), ASTERISK_FEED.replace("field: channel", "field: chanel", 1))
+    assert 'the column chanel is missing (is it "channel"?)' in message
+
+
+def test_header_or_fields_replace_the_layout(tmp_path):
+    names = "billsec,CallDate,dst,src,disposition,channel,dstchannel"
+    row = f"95,{TIMES[0]},6035550100,2125550142,NO ANSWER,SIP/acme-01,\n"
+    for content, keys in {f"{names}\n{row}": "", row: f"fields: [{names}]"}.items():
+        calls = read_calls(tmp_path, content, ASTERISK_FEED + keys)
+        assert columns(calls, *CALL_COLUMNS, "unbillable_reason", "lead_seconds") == [(*CALL, None, 0)]
+
+
+def test_freeswitch_templates_and_quotes_in_a_name(tmp_path):
+    line = freeswitch().replace('"u1",""', '"u1","u2"')
+    log = [line.replace(',"PCMU","PCMU"', ""), line.replace("\n", ',"a","b"\n')]
+    log += [line.replace('"u2",', '"u2", ').replace("\n", ',"a","b","c","d","e"\n')]
+    log += [line.replace("Jo", name) for name in ('12"', '"Jo"', '"Doe, Jo, Jr"')]
+    calls = read_calls(tmp_path, "".join(log) + line.replace("\n", ',"a"\n'), FREESWITCH_FEED)
+    assert columns(calls[:-1], *CALL_COLUMNS, "leg_uuid", "bleg_uuid") == [(*CALL, "u1", "u2")] * len(log)
+    assert calls[-1]["unreadable_reason"] == "wrong number of fields"
+
+
+def test_emi_fields_for_routes_and_for_the_cic(tmp_path):
+    record = emi()[:166] + "9a1b" + emi()[170:]
+    content = record + record[:40] + "0042" + record[44:]
+    feed = EMI_FEED + 'columns: {cic: originating_ocn}\nroutes: [{field: trunk_group, match: "0042", routing: direct}]'
+    assert columns(read_calls(tmp_path, content, feed), "cic", "direction", "routing") == [
+        ("9A1B", "terminating", None),
+        ("9A1B", "terminating", "direct"),
+    ]

@@ -172,9 +172,10 @@ class _Reader:
         if not self._open:
             self._above.pop()
             return
-        path, texts = self._open.pop()
+        path, texts = self._open[-1]
         if path:
             self._current.fields.setdefault(path[:-1], "".join(texts).strip())
         else:
             self._check_size(self.parser.CurrentByteIndex - self._record_start)
             self._done.append(self._current)
+        self._open.pop()

@@ -134,7 +134,8 @@ class SwitchLog(Format):
     def _by_header(self, source: Source, needs: Needs, sheet: Sheet) -> FieldTable | None:
         """None if the log has no header, or only one that a person has put above a stock layout."""
         header = next((row for row in sheet.head if not _is_title(row)), None)
-        if header is None or "billsec" not in map(name_key, header.cells):
+        signs = {"billsec", *map(name_key, needs.columns.get("duration_seconds", ()))}
+        if header is None or signs.isdisjoint(map(name_key, header.cells)):
             return None
         fitted = fit(header.cells, self._widths)
         is_above_layout = fitted is not None and _is_header(header, self._billsec_at)

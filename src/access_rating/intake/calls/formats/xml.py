@@ -32,7 +32,7 @@ class Xml(Format):
             raise InputError(f"{source.label}: an XML file must be text, and this is {source.container.value}")
         record = source.feed.record or ""
         first = islice(read_records(source.path, source.label, record), _RECORDS_SURVEYED)
-        seen = {path_key(path): path for each in first if not each.is_cut_short for path in each.fields}
+        seen = {path_key(path): path for each in first for path in each.fields}
         if not seen:
             # A file with no calls is fine, and a slip in the feed must not pass for one.
             if (likely := likely_record(source.path, source.label, 2)) and path_key(likely) != path_key(record):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from functools import reduce
-from itertools import groupby
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -216,13 +215,15 @@ def _as_written(texts: Fields, raw_lines: pa.Array, is_kept: pa.Array) -> pa.Arr
     if not is_kept.true_count:
         return no_texts(len(is_kept))
     is_most = is_kept.true_count * 2 > len(is_kept)
-    first = texts["start_time"]
     # Each part costs as much to join, so a run of blank columns is one part.
     parts: list[pa.Array | str] = []
-    for is_blank, run in groupby(texts.values(), lambda each: each.null_count == len(each) and each is not first):
-        parts += (
-            ["," * (len(list(run)) - 1)] if is_blank else [each if is_most else each.filter(is_kept) for each in run]
-        )
+    for column in texts.values():
+        if not parts or column.null_count < len(column):
+            parts.append(column if is_most else column.filter(is_kept))
+        elif isinstance(parts[-1], str):
+            parts[-1] += ","
+        else:
+            parts.append("")
     written = joined(parts, ",")
     if not is_most:
         written = pc.replace_with_mask(no_texts(len(is_kept)), is_kept, written)

@@ -50,7 +50,7 @@ class Router:
             (direction, fields): sum(
                 1 << at
                 for at, other in enumerate(ends)
-                if direction and other[0] not in (None, direction) and other[1] != fields
+                if direction and other[0] not in (None, direction) and other[1] - fields
             )
             for direction, fields in set(ends)
         }

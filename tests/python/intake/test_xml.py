@@ -1,0 +1,56 @@
+"""XML call files."""
+
+import pytest
+from intake.workspaces import columns, read_calls, refusal
+
+FEED = """
+format: xml
+record: call
+end_office: X
+columns: {calling_number: orig party/number, record_id: "@id", charge_number: Id}
+routes: [{field: OrigParty/Trunk/@name, match: "A&B", cic: 1, direction: T}]
+"""
+CALL = """<x:Call id="7"><StartTime>2024-03-05 10:00:00</StartTime><DurationSeconds> 60 </DurationSeconds>
+<OrigParty><Trunk name="A&amp;B"/><Number><![CDATA[6175550142]]></Number><Number>second</Number></OrigParty>
+<CalledNumber>6035550100</CalledNumber></x:Call>
+"""
+
+
+def document(*records):
+    return f'<?xml version="1.0"?>\n<File xmlns:x="urn:example"><Head/>\n{"".join(records)}</File>\n'
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_fields_are_paths_and_blank_where_absent(tmp_path, encoding):
+    calls = read_calls(tmp_path, document(CALL, CALL.replace('<Trunk name="A&amp;B"/>', "")).encode(encoding), FEED)
+    assert columns(calls, "line_number", "duration_seconds", "calling_number", "record_id", "charge_number") == [
+        (line, 60, "6175550142", "7", None) for line in (3, 6)
+    ]
+    assert columns(calls, "cic", "unbillable_reason") == [("0001", None), (None, "no route")]
+
+
+def test_files_joined_end_to_end_and_cut_short(tmp_path):
+    calls = read_calls(tmp_path, document(CALL) + document(CALL, CALL)[:-60], FEED)
+    assert columns(calls, "line_number", "unreadable_reason") == [(3, None), (9, None), (12, "record cut short")]
+
+
+@pytest.mark.parametrize("content", ["", document()], ids=["nothing", "no records"])
+def test_file_with_no_records_is_fine(tmp_path, content):
+    assert read_calls(tmp_path, content, FEED) == []
+
+
+REFUSED = {
+    "it has no element call, its feed's record. Is it x:Cdr?": document(CALL, CALL).replace("x:Call", "x:Cdr"),
+    "no call has start_time": document(CALL.replace("StartTime", "Begin")),
+    "row 5: it is not well-formed XML: mismatched tag": document(CALL.replace("</CalledNumber>", "")),
+    "it declares the entity name, and entities are not expanded": '<!DOCTYPE File [<!ENTITY name "x">]><File>&name;</File>',
+    "nested deeper than the limit of 100": document("<a>" * 100),
+    "row 3: the record is larger than the limit of 1 MB": document(CALL.replace("second", "x" * 2**20)),
+    "a field's path is longer than the limit": document(CALL.replace("OrigParty", "P" * 1000)),
+    "its encoding cannot be read": '<?xml version="1.0" encoding="shift_jis"?><File/>',
+}
+
+
+@pytest.mark.parametrize("cause", REFUSED)
+def test_unreadable_file_stops_the_run(tmp_path, cause):
+    assert cause in refusal(tmp_path, REFUSED[cause], FEED)
