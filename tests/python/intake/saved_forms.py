@@ -5,6 +5,7 @@ import gzip
 import io
 import re
 import tempfile
+import zipfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta, timezone
@@ -135,7 +136,19 @@ def as_workbook(rows):
                 cell.number_format = "0.00%"
     saved = io.BytesIO()
     book.save(saved)
-    return saved.getvalue()
+    return _without_the_clock(saved)
+
+
+def _without_the_clock(saved):
+    """The same bytes on every run, so that a test that damages them always does the same damage."""
+    steady = io.BytesIO()
+    with zipfile.ZipFile(saved) as source, zipfile.ZipFile(steady, "w") as target:
+        for name in source.namelist():
+            content = source.read(name)
+            if name == "docProps/core.xml":
+                content = re.sub(rb"\d{4}-[\d-]+T[\d:]+Z", b"2014-07-01T00:00:00Z", content)
+            target.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return steady.getvalue()
 
 
 def as_parquet(rows):

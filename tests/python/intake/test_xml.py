@@ -43,7 +43,7 @@ REFUSED = {
     "it has no element call, its feed's record. Is it x:Cdr?": document(CALL, CALL).replace("x:Call", "x:Cdr"),
     "no call has start_time": document(CALL.replace("StartTime", "Begin")),
     "row 5: it is not well-formed XML: mismatched tag": document(CALL.replace("</CalledNumber>", "")),
-    "it declares the entity name, and entities are not expanded": '<!DOCTYPE File [<!ENTITY name "x">]><File>&name;</File>',
+    "it declares the entity name, and entities are not expanded": '<!DOCTYPE File [<!ENTITY name "x">]><File/>',
     "nested deeper than the limit of 100": document("<a>" * 100),
     "row 3: the record is larger than the limit of 1 MB": document(CALL.replace("second", "x" * 2**20)),
     "a field's path is longer than the limit": document(CALL.replace("OrigParty", "P" * 1000)),
