@@ -4,96 +4,156 @@ anchors:
   - &closed_through_march
     input: ref('stg_ledger__months')
     rows: [{billing_month: "2012-02-01"}, {billing_month: "2012-03-01"}]
+  - &as_of_february {input: ref('int_as_of'), rows: [{as_of_date: "2012-02-10"}]}
+  - &usage {usage_month: "2012-01-01", tariff_id: nh_access, end_office: A, service: terminating}
+  - &line {<<: *usage, element: switching, unit: minute, rate_basis: intrastate, rate: 0.03}
+  - &figures
+    <<: *usage
+    total_mou: 1000
+    floor_excess_mou: 0
+    interstate_mou: 0
+    voip_mou: 100
+    piu_pct: 50
+    pvu_pct: 10
+    usage_checksum: billed
+  - &billed {<<: *figures, billing_month: "2012-01-01"}
 
 unit_tests:
   - name: adjustments_go_on_the_first_open_month
-    description: A closed bill never changes (2.3.11(C)(4)).
+    description: A closed bill never changes, so an earlier as-of date keeps its facilities (2.3.11(C)(4)).
     model: int_billing_calendar
-    overrides: {vars: {access_rating_post_adjustments: monthly}}
-    given: [*closed_through_march]
+    given: [*closed_through_march, *as_of_february, {input: ref('stg_settings'), rows: [{post_adjustments: monthly}]}]
     expect:
-      rows: [{last_closed_month: "2012-03-01", adjustment_month: "2012-04-01"}]
+      rows: [{last_closed_month: "2012-03-01", adjustment_month: "2012-04-01", facilities_through: "2012-03-31"}]
 
-  - name: quarterly_adjustments_wait_for_the_quarters_last_month
-    description: The company may choose this (2.3.11(C)(4)(c)).
+  - name: quarterly_adjustments_wait_and_facilities_reach_the_month_being_closed
+    description: The company may choose to post in a quarter's last month (2.3.11(C)(4)(c)).
     model: int_billing_calendar
-    overrides: {vars: {access_rating_post_adjustments: quarterly}}
-    given: [*closed_through_march]
+    given:
+      - *closed_through_march
+      - *as_of_february
+      - input: ref('stg_settings')
+        rows: [{post_adjustments: quarterly, first_month: "2012-02-01", closing_month: "2012-04-01"}]
     expect:
-      rows: [{last_closed_month: "2012-03-01", adjustment_month: "2012-06-01"}]
+      rows: [{adjustment_month: "2012-06-01", facilities_from: "2012-02-01", facilities_through: "2012-04-30"}]
 
   - name: difference_in_a_closed_month_is_adjusted_once
-    description: What was billed includes earlier adjustments, and a vanished line is credited (2.3.11(C)(4)).
+    description: Earlier adjustments count as billed, a vanished line is credited, a respelt one is not (2.3.11(C)(4)).
     model: int_charge_differences
     given:
       - {input: ref('int_billing_calendar'), rows: [{last_closed_month: "2012-03-01"}]}
+      - input: ref('int_elements')
+        rows: [{tariff_id: nh, spelling: line, element: line}, {tariff_id: nh, spelling: Line, element: line}]
       - input: ref('fct_charges')
         format: csv
         rows: |
-          customer_id,usage_month,quantity,amount
-          changed,2012-03-01,800,8.00
-          already_adjusted,2012-02-01,800,8.00
-          late_calls,2012-02-01,100,1.00
-          open_month,2012-04-01,100,1.00
+          customer_id,tariff_id,element,usage_month,quantity,amount
+          changed,nh,line,2012-03-01,800,8.00
+          already_adjusted,nh,line,2012-02-01,800,8.00
+          late_calls,nh,line,2012-02-01,100,1.00
+          open_month,nh,line,2012-04-01,100,1.00
+          respelt,nh,line,2012-02-01,100,1.00
+          charged_twice,nh,line,2012-02-01,100,1.00
       - input: ref('stg_ledger__lines')
         format: csv
         rows: |
-          customer_id,line_type,usage_month,quantity,amount
-          changed,charge,2012-03-01,1000,10.00
-          already_adjusted,charge,2012-02-01,1000,10.00
-          already_adjusted,adjustment,2012-02-01,-200,-2.00
-          vanished,charge,2012-02-01,500,5.00
+          customer_id,tariff_id,element,line_type,billing_month,usage_month,quantity,amount
+          changed,nh,line,charge,2012-03-01,2012-03-01,1000,10.00
+          already_adjusted,nh,line,charge,2012-02-01,2012-02-01,1000,10.00
+          already_adjusted,nh,line,adjustment,2012-03-01,2012-02-01,-200,-2.00
+          vanished,nh,line,charge,2012-02-01,2012-02-01,500,5.00
+          respelt,nh,Line,charge,2012-02-01,2012-02-01,100,1.00
+          charged_twice,nh,Line,charge,2012-02-01,2012-02-01,100,1.00
+          charged_twice,nh,line,charge,2012-02-01,2012-02-01,100,1.00
     expect:
       format: csv
       rows: |
-        customer_id,usage_month,quantity,amount
-        changed,2012-03-01,-200,-2.00
-        late_calls,2012-02-01,100,1.00
-        vanished,2012-02-01,-500,-5.00
+        customer_id,old_quantity,new_quantity,old_amount,new_amount
+        changed,1000,800,10.00,8.00
+        late_calls,0,100,0,1.00
+        vanished,500,0,5.00,0
+        charged_twice,200,100,2.00,1.00
 
-  - name: adjustment_says_whether_minutes_factor_or_rate_changed
-    description: Against what was billed last for that usage (2.3.11(C)(4)).
-    model: int_adjustments
+  - name: cause_is_what_changed_since_the_usage_was_last_billed
+    description: Ledger format 1 has no transport figures, and its mileage changes are still told (2.3.11(C)(4)).
+    model: int_adjustment_causes
     given:
       - input: ref('int_charge_differences')
-        format: csv
-        rows: |
-          customer_id,usage_month,tariff_id,service,element,unit,rate_basis,rate
-          late_calls,2012-01-01,nh_access,terminating,switching,minute,intrastate,0.03
-          new_piu,2012-01-01,nh_access,terminating,switching,minute,intrastate,0.03
-          new_pvu,2012-01-01,nh_access,terminating,switching,minute,intrastate,0.03
-          new_rate,2012-01-01,nh_access,terminating,switching,minute,intrastate,0.03
-          calls_and_rate,2012-01-01,nh_access,terminating,switching,minute,intrastate,0.04
+        rows:
+          - {<<: *line, customer_id: late_calls}
+          - {<<: *line, customer_id: new_piu}
+          - {<<: *line, customer_id: new_pvu}
+          - {<<: *line, customer_id: new_rate, rate: 0.04}
+          - {<<: *line, customer_id: new_miles, unit: minute_mile}
       - input: ref('int_rate_schedule')
-        format: csv
-        rows: |
-          tariff_id,service,element,unit,rate_basis,rate,period_start,period_end
-          nh_access,terminating,switching,minute,intrastate,0.03,2012-01-01,9999-12-31
+        rows:
+          - &rate {tariff_id: nh_access, service: terminating, element: switching, rate_basis: intrastate, rate: 0.03}
+          - {<<: *rate, unit: minute, period_start: "2012-01-31", period_end: "9999-12-31"}
+          - {<<: *rate, unit: minute_mile, period_start: "2011-01-01", period_end: "2012-01-01"}
       - input: ref('stg_ledger__lines')
-        format: csv
-        rows: |
-          customer_id,usage_month,tariff_id,service,billing_month,total_mou,piu_pct,pvu_pct,usage_checksum
-          late_calls,2012-01-01,nh_access,terminating,2012-01-01,900,50,10,first
-          late_calls,2012-01-01,nh_access,terminating,2012-02-01,1000,50,10,billed
-          new_piu,2012-01-01,nh_access,terminating,2012-01-01,1000,50,10,billed
-          new_pvu,2012-01-01,nh_access,terminating,2012-01-01,1000,50,10,billed
-          new_rate,2012-01-01,nh_access,terminating,2012-01-01,1000,50,10,billed
-          calls_and_rate,2012-01-01,nh_access,terminating,2012-01-01,1000,50,10,billed
+        rows:
+          - {<<: *billed, customer_id: late_calls, total_mou: 900, usage_checksum: first}
+          - {<<: *billed, customer_id: late_calls, billing_month: "2012-02-01"}
+          - {<<: *billed, customer_id: new_piu}
+          - {<<: *billed, customer_id: new_pvu}
+          - {<<: *billed, customer_id: new_rate}
+          - {<<: *billed, customer_id: new_miles}
       - input: ref('int_charge_support')
-        format: csv
-        rows: |
-          customer_id,usage_month,tariff_id,service,total_mou,piu_pct,pvu_pct,usage_checksum
-          late_calls,2012-01-01,nh_access,terminating,1200,50,10,today
-          new_piu,2012-01-01,nh_access,terminating,1000,30,10,billed
-          new_pvu,2012-01-01,nh_access,terminating,1000,50,46,billed
-          new_rate,2012-01-01,nh_access,terminating,1000,50,10,billed
-          calls_and_rate,2012-01-01,nh_access,terminating,1200,50,10,today
+        rows:
+          - {<<: *figures, customer_id: late_calls, total_mou: 1200, voip_mou: 120, usage_checksum: today}
+          - {<<: *figures, customer_id: new_piu, piu_pct: 30, voip_mou: 110}
+          - {<<: *figures, customer_id: new_pvu, pvu_pct: 46}
+          - {<<: *figures, customer_id: new_rate}
+          - {<<: *figures, customer_id: new_miles, usage_checksum: today, office_transport: 25 miles}
     expect:
       format: csv
       rows: |
-        customer_id,adjustment_reason,adjustment_detail
-        late_calls,minutes,minutes 1000 to 1200
-        new_piu,factor,PIU 50 to 30
-        new_pvu,factor,PVU 10 to 46
-        new_rate,rate,rate or its dates corrected
-        calls_and_rate,"minutes, rate",minutes 1000 to 1200; rate or its dates corrected
+        customer_id,old_total_mou,usage_changed,transport_changed,piu_changed,pvu_changed,rate_is_gone
+        late_calls,1000,true,false,false,false,false
+        new_piu,1000,false,false,true,false,false
+        new_pvu,1000,false,false,false,true,false
+        new_rate,1000,false,false,false,false,true
+        new_miles,1000,true,true,false,false,false
+
+  - name: adjustment_names_the_old_and_new_figures
+    description: Both lines of a corrected rate name both rates. A change of no amount is not posted (2.3.11(C)(4)).
+    model: int_adjustments
+    given:
+      - input: ref('int_adjustment_causes')
+        rows:
+          - &more
+            customer_id: late_calls
+            end_office: A
+            rate: 0.03
+            old_quantity: 1000
+            new_quantity: 1200
+            old_amount: 30
+            new_amount: 36
+            old_total_mou: 1000
+            total_mou: 1200
+            usage_changed: true
+            piu_changed: false
+            pvu_changed: false
+            rate_is_gone: false
+          - {<<: *more, customer_id: pvu, usage_changed: false, pvu_changed: true, old_pvu_pct: 46, pvu_pct: 10}
+          - {<<: *more, customer_id: miles, total_mou: 1000, transport_changed: true, office_transport: 12 miles}
+          - &credit {<<: *more, customer_id: rate, usage_changed: false, new_quantity: 0, new_amount: 0}
+          - &recharge {<<: *credit, rate: 0.025, old_quantity: 0, old_amount: 0, new_quantity: 1000, new_amount: 25}
+          - {<<: *credit, customer_id: to_zero}
+          - {<<: *recharge, customer_id: to_zero, rate: 0, new_amount: 0}
+          - {<<: *credit, customer_id: ended, new_quantity: 400, new_amount: 12}
+          - {<<: *credit, customer_id: both, usage_changed: true}
+          - {<<: *recharge, customer_id: both, usage_changed: true, new_quantity: 1200, new_amount: 30}
+    expect:
+      format: csv
+      rows: |
+        customer_id,amount,old_rate,new_rate,adjustment_reason,adjustment_cause,adjustment_detail
+        late_calls,6,0.03,0.03,minutes,minutes added,minutes 1000 to 1200 at A
+        pvu,6,0.03,0.03,factor,PVU changed,PVU 46 to 10
+        miles,6,0.03,0.03,minutes,transport changed,transport at A is now 12 miles: quantity 1000 to 1200
+        rate,-30,0.03,0.025,rate,rate changed,rate 0.03 to 0.025
+        rate,25,0.03,0.025,rate,rate changed,rate 0.03 to 0.025
+        to_zero,-30,0.03,0,rate,rate changed,rate 0.03 to 0
+        ended,-18,0.03,,rate,rate changed,quantity at this rate 1000 to 400
+        both,-30,0.03,0.025,"minutes, rate","minutes added, rate changed",minutes 1000 to 1200 at A; rate 0.03 to 0.025
+        both,30,0.03,0.025,"minutes, rate","minutes added, rate changed",minutes 1000 to 1200 at A; rate 0.03 to 0.025

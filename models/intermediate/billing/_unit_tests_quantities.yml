@@ -5,16 +5,18 @@ anchors:
     input: ref('int_rate_periods')
     format: csv
     rows: |
-      tariff_id,period_start,period_end
-      nh_access,1900-01-01,2012-06-15
-      nh_access,2012-06-16,9999-12-31
+      tariff_id,customer_id,period_start,period_end
+      nh_access,,1900-01-01,2012-06-15
+      nh_access,,2012-06-16,9999-12-31
+      nh_access,own_rates,2012-05-01,9999-12-31
   - &offices
-    input: ref('stg_end_offices')
+    input: ref('int_office_spans')
     format: csv
     rows: |
-      end_office,transport_miles,billing_pct,terminations
-      FAR,12,50,2
-      NEAR,0,100,2
+      end_office,start_date,end_date,transport_miles,billing_pct,terminations
+      FAR,1900-01-01,2012-06-20,12,50,2
+      FAR,2012-06-21,9999-12-31,25,100,1
+      NEAR,1900-01-01,9999-12-31,0,100,2
 
 unit_tests:
   - name: rate_change_in_mid_month_splits_the_month_by_day
@@ -26,20 +28,22 @@ unit_tests:
       - input: ref('int_rated_seconds')
         format: csv
         rows: |
-          tariff_id,end_office,usage_month,usage_date,total_seconds,interstate_seconds,voip_seconds
-          nh_access,FAR,2012-06-01,2012-06-01,100,10,20
-          nh_access,FAR,2012-06-01,2012-06-15,200,20,40
-          nh_access,FAR,2012-06-01,2012-06-16,400,40,80
-          fairpoint,FAR,2012-06-01,2012-06-16,800,80,160
+          customer_id,tariff_id,end_office,usage_month,usage_date,total_seconds,interstate_seconds,voip_seconds,calls,piu_share
+          alder,nh_access,FAR,2012-06-01,2012-06-01,100,10,20,1,0.5
+          alder,nh_access,FAR,2012-06-01,2012-06-15,200,20,40,2,0.75
+          alder,nh_access,FAR,2012-06-01,2012-06-16,400,40,80,4,0.75
+          alder,fairpoint,FAR,2012-06-01,2012-06-16,800,80,160,8,0.75
+          own_rates,nh_access,FAR,2012-06-01,2012-06-16,10,1,2,1,0
     expect:
       format: csv
       rows: |
-        period_start,interstate,voip,other_intrastate
-        1900-01-01,30,60,210
-        2012-06-16,40,80,280
+        rate_list_customer_id,period_start,interstate,voip,other_intrastate,interstate_calls
+        ,1900-01-01,30,60,210,2
+        ,2012-06-16,40,80,280,3
+        own_rates,2012-05-01,1,2,7,0
 
   - name: direct_routing_and_zero_miles_pay_no_transport
-    description: Tandem minutes pay for the office's miles times its billing percentage (2.3.14(E)(2)).
+    description: Tandem minutes pay for the office's miles times its billing percentage, as on their day (2.3.14(E)(2)).
     model: int_usage_parts
     given:
       - *periods
@@ -51,6 +55,7 @@ unit_tests:
           nh_access,FAR,2012-06-01,true
           nh_access,FAR,2012-06-01,false
           nh_access,NEAR,2012-06-01,true
+          nh_access,FAR,2012-06-21,true
     expect:
       format: csv
       rows: |
@@ -58,6 +63,7 @@ unit_tests:
         FAR,6,2
         FAR,0,0
         NEAR,0,0
+        FAR,25,1
 
   - name: facility_is_split_by_the_facility_piu_and_pvu_of_each_day
     description: Into the same three parts as minutes, its start date apart (2.3.12).
@@ -67,16 +73,16 @@ unit_tests:
       - input: ref('int_facility_days')
         format: csv
         rows: |
-          customer_id,tariff_id,quantity,start_date,usage_date
-          alder,nh_access,10,2012-06-01,2012-06-01
-          alder,nh_access,10,2012-06-01,2012-06-02
+          customer_id,tariff_id,quantity,start_date,usage_month,usage_date
+          alder,nh_access,10,2012-06-01,2012-06-01,2012-06-01
+          alder,nh_access,10,2012-06-01,2012-06-01,2012-06-02
       - input: ref('int_daily_factors')
         format: csv
         rows: |
-          customer_id,tariff_id,service,usage_date,piu_pct,pvu_pct
-          alder,nh_access,facility,2012-06-01,30,46
-          alder,nh_access,facility,2012-06-02,50,10
-          alder,nh_access,terminating,2012-06-02,90,90
+          customer_id,tariff_id,service,usage_month,usage_date,piu_pct,pvu_pct
+          alder,nh_access,facility,2012-06-01,2012-06-01,30,46
+          alder,nh_access,facility,2012-06-01,2012-06-02,50,10
+          alder,nh_access,terminating,2012-06-01,2012-06-02,90,90
     expect:
       format: csv
       rows: |
@@ -85,30 +91,53 @@ unit_tests:
         false,5,0.5,4.5
 
   - name: minutes_are_charged_every_element_in_its_own_unit
-    description: The quantity is seconds x weight / divisor (2.3.14(E), 4.6.4).
+    description: The quantity is seconds x weight / divisor, and a query counts calls (2.3.14(E), 4.6.4).
     model: int_priced_parts
     given:
       - input: ref('int_billable_parts')
         rows:
-          - <<: &period {tariff_id: nh_access, period_start: "2012-01-01", service: terminating, element_code: ""}
+          - <<: &period {tariff_id: nh_access, period_start: "2012-01-01", service: toll_free, facility_element_key: ""}
+            is_tandem_routed: true
             miles: 6
             terminations: 2
+            calls: 8
+            interstate_calls: 6
+            interstate: 600
+            voip: 100
+            other_intrastate: 100
       - input: ref('int_rate_schedule')
         rows:
           - {<<: *period, unit: minute}
           - {<<: *period, unit: hundred_minutes}
           - {<<: *period, unit: minute_mile}
           - {<<: *period, unit: minute_termination}
+          - {<<: *period, unit: tandem_minute}
+          - {<<: *period, unit: query}
+          - {<<: *period, unit: minute, customer_id: own_rates}
           - {<<: *period, unit: minute, service: originating}
           - {<<: *period, unit: minute, period_start: "2013-01-01"}
     expect:
       format: csv
       rows: |
-        unit,weight,divisor
-        minute,1,60
-        hundred_minutes,1,6000
-        minute_mile,6,60
-        minute_termination,2,60
+        unit,weight,divisor,interstate,voip,other_intrastate
+        minute,1,60,600,100,100
+        hundred_minutes,1,6000,600,100,100
+        minute_mile,6,60,600,100,100
+        minute_termination,2,60,600,100,100
+        tandem_minute,1,60,600,100,100
+        query,1,1,6,0,2
+
+  - name: direct_routing_pays_no_tandem_minutes
+    description: Tandem switching is for tandem-routed minutes, at any mileage (4.6.4).
+    model: int_priced_parts
+    given:
+      - input: ref('int_billable_parts')
+        rows:
+          - {<<: *period, end_office: DIRECT, is_tandem_routed: false, miles: 0}
+          - {<<: *period, end_office: NEAR, is_tandem_routed: true, miles: 0}
+      - {input: ref('int_rate_schedule'), rows: [{<<: *period, unit: tandem_minute}]}
+    expect:
+      rows: [{end_office: DIRECT, weight: 0}, {end_office: NEAR, weight: 1}]
 
   - name: facility_is_charged_its_own_element_by_the_day_or_once
     description: A monthly rate is shared over the month's days; a nonrecurring one falls on the start date (2.3.12).
@@ -117,20 +146,20 @@ unit_tests:
       - input: ref('int_billable_parts')
         format: csv
         rows: |
-          tariff_id,period_start,service,element_code,usage_month,is_start_date
+          tariff_id,period_start,service,facility_element_key,usage_month,is_start_date
           nh_access,2012-01-01,facility,ds1,2012-02-01,false
           nh_access,2012-01-01,facility,install,2012-02-01,true
           nh_access,2012-01-01,facility,install,2012-02-01,false
       - input: ref('int_rate_schedule')
         format: csv
         rows: |
-          tariff_id,period_start,service,element_code,unit
+          tariff_id,period_start,service,facility_element_key,unit
           nh_access,2012-01-01,facility,ds1,month
           nh_access,2012-01-01,facility,install,once
     expect:
       format: csv
       rows: |
-        element_code,unit,is_start_date,weight,divisor
+        facility_element_key,unit,is_start_date,weight,divisor
         ds1,month,false,1,29
         install,once,true,1,1
         install,once,false,0,1

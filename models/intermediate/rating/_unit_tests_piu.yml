@@ -3,14 +3,20 @@ version: 2
 anchors:
   - &tariffs
     input: ref('stg_tariffs')
-    rows: [{tariff_id: nh_access, valid_from: "1900-01-01", valid_through: "9999-12-31", fallback_piu_pct: 50}]
+    format: csv
+    rows: |
+      tariff_id,valid_from,valid_through,default_piu,fallback_piu_pct
+      nh_access,1900-01-01,9999-12-31,developed,50
+      fairpoint,1900-01-01,9999-12-31,fixed,30
+  - &checked {input: ref('chk_usage'), rows: []}
 
 unit_tests:
   - name: developed_piu_is_own_share_then_others_then_the_fallback
-    description: It is taken within the tariff, month and direction, and rounded half up (2.3.11(A)(2)).
+    description: Within the tariff, month and direction, rounded half up, unless the tariff fixes it (2.3.11(A)(2)).
     model: int_developed_pius
     given:
       - *tariffs
+      - *checked
       - input: ref('stg_cdrs__monthly_floor')
         format: csv
         rows: |
@@ -28,6 +34,7 @@ unit_tests:
           unmeasured,nh_access,2012-01-01,terminating
           other_direction,nh_access,2012-01-01,originating
           other_month,nh_access,2012-02-01,terminating
+          elsewhere,fairpoint,2012-01-01,terminating
     expect:
       format: csv
       rows: |
@@ -37,12 +44,14 @@ unit_tests:
         unmeasured,57,developed_from_other_customers
         other_direction,50,developed_by_default
         other_month,50,developed_by_default
+        elsewhere,30,fixed_by_tariff
 
   - name: facility_piu_develops_from_both_directions
     description: 400 of 1,000 measured seconds are interstate, over the two directions (2.3.11(A)(2), 2.3.12).
     model: int_developed_pius
     given:
       - *tariffs
+      - *checked
       - input: ref('stg_cdrs__monthly_floor')
         format: csv
         rows: |
@@ -88,35 +97,46 @@ unit_tests:
   - name: as_of_date_is_the_end_of_the_latest_month_with_calls
     description: Alerts are judged, and facilities charged (2.3.12), up to that day unless another is chosen.
     model: int_as_of
-    overrides: {vars: {access_rating_as_of: ""}}
     given:
-      - input: ref('stg_cdrs__monthly_floor')
+      - {input: ref('stg_settings'), rows: [{as_of: null}]}
+      - input: ref('stg_cdrs__months')
         rows: [{usage_month: "2012-01-01"}, {usage_month: "2012-02-01"}]
     expect:
       rows: [{as_of_date: "2012-02-29"}]
 
-  - name: facility_counts_its_days_in_service_up_to_the_as_of_date
+  - name: facility_counts_its_days_in_service_that_can_be_billed
     description: Its first and last days both count, and a nonrecurring element has only its first (2.3.12).
     model: int_facility_days
     given:
-      - {input: ref('int_as_of'), rows: [{as_of_date: "2012-02-01"}]}
-      - {input: ref('stg_rates'), rows: [{tariff_id: nh_access, service: facility, element: Install, unit: once}]}
+      - input: ref('int_billing_calendar')
+        rows: [{facilities_from: "2012-01-01", facilities_through: "2012-02-01"}]
+      - input: ref('stg_rates')
+        format: csv
+        rows: |
+          tariff_id,service,element_key,unit,customer_id
+          nh_access,facility,install,once,
+          nh_access,facility,install,month,birch
       - input: ref('stg_facilities')
         format: csv
         rows: |
-          facility_id,tariff_id,element_code,start_date,end_date
-          ended,nh_access,ds1,2012-01-10,2012-01-11
-          in_service,nh_access,ds1,2012-01-31,2012-02-10
-          starts_that_day,nh_access,ds1,2012-02-01,2012-02-03
-          not_yet,nh_access,ds1,2012-02-02,9999-12-31
-          installed,nh_access,install,2012-01-20,9999-12-31
+          facility_id,customer_id,tariff_id,element_key,start_date,end_date
+          older,alder,nh_access,ds1,2011-06-01,2012-01-01
+          ended,alder,nh_access,ds1,2012-01-10,2012-01-11
+          in_service,alder,nh_access,ds1,2012-01-31,2012-02-10
+          starts_that_day,alder,nh_access,ds1,2012-02-01,2012-02-03
+          not_yet,alder,nh_access,ds1,2012-02-02,9999-12-31
+          installed,alder,nh_access,install,2011-12-31,9999-12-31
+          installed,alder,nh_access,install,2012-01-20,9999-12-31
+          installed,alder,nh_access,install,2012-01-25,9999-12-31
     expect:
       format: csv
       rows: |
         facility_id,usage_date,usage_month
+        older,2012-01-01,2012-01-01
         ended,2012-01-10,2012-01-01
         ended,2012-01-11,2012-01-01
         in_service,2012-01-31,2012-01-01
         in_service,2012-02-01,2012-02-01
         starts_that_day,2012-02-01,2012-02-01
         installed,2012-01-20,2012-01-01
+        installed,2012-01-25,2012-01-01

@@ -31,6 +31,22 @@ unit_tests:
         A,225,60,340
         B,75,20,580
 
+  - name: share_of_a_large_floor_excess_keeps_ten_decimals
+    description: A third of 200 billion seconds has more digits than a double (2.3.11(A)(5)).
+    model: int_rated_seconds
+    given:
+      - input: ref('stg_cdrs__daily_usage')
+        rows: [{<<: *usage, total_seconds: 200000000000, unidentified_seconds: 200000000000}]
+      - input: ref('stg_cdrs__monthly_floor')
+        rows: [{<<: *month, unidentified_seconds: 600000000000, floor_excess_seconds: 200000000000}]
+      - input: ref('int_daily_factors')
+        rows: [{<<: *day, piu_pct: 0, pvu_pct: 0, pvu_formula: none}]
+    expect:
+      format: csv
+      rows: |
+        floor_excess_seconds
+        66666666666.6666666667
+
   - name: piu_spares_measured_seconds_and_pvu_takes_all_intrastate_ones
     description: Intrastate is 400 measured, 20 by PIU and 200 of floor excess (2.3.11(A)(1) and (5), (C)(3)(h)).
     model: int_rated_seconds

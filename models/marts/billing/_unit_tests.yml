@@ -33,6 +33,7 @@ unit_tests:
           inexact_in_binary,2012-06-01,intrastate,1.005,1,60,60
           two_spans,2012-06-01,intrastate,0.004,1,60,60
           two_spans,2012-06-16,intrastate,0.004,1,60,60
+          largest,2012-06-01,intrastate,999998.99999999,10000,60,600000000000.0003
     expect:
       format: csv
       rows: |
@@ -41,6 +42,7 @@ unit_tests:
         below_the_half,0.02
         inexact_in_binary,1.01
         two_spans,0.01
+        largest,99999899999999049999.95
 
   - name: pvu_cost_and_floor_gain_are_priced_at_the_gap_between_rates
     description: 460 VoIP minutes and 100 that the floor moved, at 3 cents less 1 (2.3.11(A)(5), (C)(3), 2.3.12).
@@ -73,3 +75,32 @@ unit_tests:
         2012-03-01,2012-03-01,charge,true,10
         2012-04-01,2012-03-01,adjustment,false,-2
         2012-04-01,2012-04-01,charge,false,5
+
+  - name: customer_month_counts_each_minute_and_dollar_once
+    description: Minutes do not repeat with the lines, and a month of facilities alone has a row (2.3.12).
+    model: fct_customer_months
+    given:
+      - {input: ref('int_customers'), rows: [{customer_id: alder}]}
+      - input: ref('int_facility_parts')
+        rows: [{customer_id: alder, usage_month: "2012-03-01"}, {customer_id: alder, usage_month: "2012-04-01"}]
+      - input: ref('fct_rated_minutes')
+        format: csv
+        rows: |
+          customer_id,usage_month,direction,total_mou
+          alder,2012-03-01,originating,400
+          alder,2012-03-01,terminating,600
+      - input: ref('fct_charges')
+        format: csv
+        rows: |
+          customer_id,usage_month,service,jurisdiction,rate_basis,amount
+          alder,2012-03-01,originating,interstate,interstate,4
+          alder,2012-03-01,terminating,intrastate,interstate,1
+          alder,2012-03-01,terminating,intrastate,intrastate,15
+          alder,2012-03-01,facility,intrastate,intrastate,10
+          alder,2012-04-01,facility,intrastate,intrastate,10
+    expect:
+      format: csv
+      rows: |
+        usage_month,total_mou,terminating_mou,revenue,usage_revenue,intrastate_revenue,voip_revenue,revenue_per_mou
+        2012-03-01,1000,600,30,20,26,1,0.03
+        2012-04-01,0,0,10,0,10,0,
