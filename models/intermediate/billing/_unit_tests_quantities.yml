@@ -94,6 +94,7 @@ unit_tests:
     description: The quantity is seconds x weight / divisor, and a query counts calls (2.3.14(E), 4.6.4).
     model: int_priced_parts
     given:
+      - {input: ref('chk_missing_rates'), rows: []}
       - input: ref('int_billable_parts')
         rows:
           - <<: &period {tariff_id: nh_access, period_start: "2012-01-01", service: toll_free, facility_element_key: ""}
@@ -131,6 +132,7 @@ unit_tests:
     description: Tandem switching is for tandem-routed minutes, at any mileage (4.6.4).
     model: int_priced_parts
     given:
+      - {input: ref('chk_missing_rates'), rows: []}
       - input: ref('int_billable_parts')
         rows:
           - {<<: *period, end_office: DIRECT, is_tandem_routed: false, miles: 0}
@@ -143,6 +145,7 @@ unit_tests:
     description: A monthly rate is shared over the month's days; a nonrecurring one falls on the start date (2.3.12).
     model: int_priced_parts
     given:
+      - {input: ref('chk_missing_rates'), rows: []}
       - input: ref('int_billable_parts')
         format: csv
         rows: |
@@ -159,7 +162,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        facility_element_key,unit,is_start_date,weight,divisor
-        ds1,month,false,1,29
-        install,once,true,1,1
-        install,once,false,0,1
+        facility_element_key,unit,weight,divisor
+        ds1,month,1,29
+        install,once,1,1
+        install,once,0,1
