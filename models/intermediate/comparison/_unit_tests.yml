@@ -24,6 +24,8 @@ unit_tests:
           average,other,2100,0.03,63
           a_total,ours,1000,0.03,30
           a_total,other,,,31
+          free,ours,1000,0.03,30
+          free,other,,0,0
           only_ours,ours,1000,0.03,30
           only_theirs,other,,,5
     expect:
@@ -36,6 +38,7 @@ unit_tests:
         implied_quantity,18,6,12
         average,23,2,21
         a_total,1,,
+        free,-30,0,-30
         only_ours,-30,-30,0
         only_theirs,5,5,0
 

@@ -100,6 +100,7 @@ split as (
             when our_lines = 0 or other_lines = 0 then difference
             when quantity_gap = 0 then 0
             when our_rate = other_rate then difference
+            when quantity_gap is null and other_rate = 0 then 0
             when our_rate is not null
                 then try_cast(
                     try_cast(quantity_gap as decimal(23, 6)) * cast(our_rate as decimal(14, 8)) as decimal(24, 2)

@@ -17,9 +17,9 @@ caps as (
 factors as (
     select
         *,
-        concat_ws('|', customer_id, tariff_id, factor, received_date, row_number() over (
+        concat_ws('|', customer_id, tariff_id, factor, cast(received_date as string), cast(row_number() over (
             partition by customer_id, tariff_id, factor, received_date order by service, kind, documented, source_row
-        )) as entry_id
+        ) as string)) as entry_id
     from {{ ref('access_rating', 'stg_customer_factors') }}
 ),
 

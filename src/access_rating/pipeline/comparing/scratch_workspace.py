@@ -15,7 +15,7 @@ from access_rating.workspace import Workspace
 
 _ONLY_READ = ("seeds", "cdrs", "published")
 # Reading the ledger finishes a close that was killed, so that is copied too.
-_WRITTEN = ("ledger", ".work/intake", ".work/build", ".work/dbt")
+_WRITTEN = ("ledger", ".work/intake", ".work/build", ".work/dbt/duckdb")
 
 
 @contextmanager
