@@ -44,5 +44,7 @@ def write_csv(target: Path, columns: list[str], entries: list[Row]) -> None:
 
 
 def _as_text(value: object) -> object:
-    """A spreadsheet would run text that starts like a formula, unless an apostrophe leads it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    # A spreadsheet would run text that starts like a formula, unless an apostrophe leads it.
     return f"'{value}" if isinstance(value, str) and value.startswith(FORMULA_STARTS) else value

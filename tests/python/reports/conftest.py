@@ -1,9 +1,10 @@
-"""A small company with closed months, adjustments and awkward names."""
+"""Small companies with closed months, adjustments and awkward names."""
 
 import shutil
 
 import pytest
 from harness import CALLS_HEADER, call, small_company
+from reports import prairie as prairie_company
 from reports.awkward import CUSTOMERS, FOLDER
 
 from access_rating.workspace import Workspace
@@ -50,6 +51,16 @@ def billed_site(shared_build, new_site):
         site.do("run")
 
     return shared_build("billed", make)
+
+
+@pytest.fixture(scope="session")
+def prairie_site(shared_build, new_site):
+    return shared_build("prairie", lambda site: prairie_company.make(new_site(site.root)))
+
+
+@pytest.fixture
+def prairie(prairie_site, published_copy):
+    return published_copy(prairie_site)
 
 
 @pytest.fixture

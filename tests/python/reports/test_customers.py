@@ -11,9 +11,9 @@ from access_rating.reports.files import drafted, file_name
 from access_rating.workspace import Workspace
 
 
-def found(site, text):
+def found(site, text, month=None):
     with open_marts(Workspace.open(site.root)) as marts:
-        return find_customer(marts, text).customer_id
+        return find_customer(marts, text, month).customer_id
 
 
 @pytest.mark.parametrize("text", ["tamarack", "TAMARACK", "412", "0412", "0413", " tamarack  LONG distance "])
@@ -39,6 +39,16 @@ def test_a_shared_name_is_refused_with_the_ids_to_choose_from(billed_site):
 
 def test_a_customer_that_only_the_ledger_has_is_found(billed_site):
     assert found(billed_site, "GONE") == "gone"
+
+
+def test_any_code_finds_its_customer(prairie_site):
+    assert found(prairie_site, "tg alpha") == "AT&T"
+
+
+def test_a_cic_that_changed_hands_finds_its_holder_in_the_month(prairie_site):
+    assert [found(prairie_site, "303", date(2025, month, 1)) for month in (2, 4)] == ["seller", "buyer"]
+    with pytest.raises(InputError, match=r"(?s)more than one customer.*buyer.*seller"):
+        found(prairie_site, "303", date(2025, 3, 1))
 
 
 def test_no_two_ids_share_a_file_name_or_leave_the_folder():

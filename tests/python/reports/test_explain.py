@@ -39,7 +39,7 @@ def test_the_steps_lead_from_calls_to_dollars(billed_site):
         "local_switching interstate minute 400.00 0.01 $4.00",
         "local_switching intrastate minute 600.00 0.03 $18.00",
         "Total $22.00",
-        "2012-01, for a change of minutes $11.00",
+        "Jan 2012: Terminating minutes 1,000.00 to 1,500.00 (CNCRNH01) $11.00",
         "Total of the 2012-04 bill $33.00",
     )
 
@@ -50,7 +50,7 @@ def test_a_closed_month_goes_from_what_was_billed_to_todays_figure(billed_site):
         "All minutes, in 2 calls 1,500.00",
         "Charges billed when the month closed $30.00",
         "Adjusted on the 2012-03 bill (posted) -$8.00",
-        "nh_access terminating: PVU 0 to 40",
+        "Terminating PVU 0% to 40% (CNCRNH01): -$8.00",
         "Adjusted on the 2012-04 bill (pending) $11.00",
         "Charges by today's inputs $33.00",
     )
@@ -128,3 +128,31 @@ def test_a_month_with_nothing_names_those_that_have_something(billed_site):
 
 def test_the_command_prints_a_name_as_text(billed_site):
     assert billed_site.do("explain", "707", "2012-04").startswith("{{ 1+1 }} **x** [red]y[/red] (jinja, CIC 0707)")
+
+
+@pytest.mark.parametrize(
+    ("customer", "expected"),
+    [
+        ("ATT", "database_query (toll-free) interstate query 75.00 0.0002 $0.02"),
+        ("ATT", "tandem_switching (toll-free) intrastate tandem_minute 250.00 0.002 $0.50"),
+        ("ATT", "query: one for each answered toll-free call. The PIU splits queries, and no PVU applies."),
+        ("own", "local_switching (own rate) intrastate minute 1,000.00 0.015 $15.00"),
+        ("buyer", "Calls with CIC 0303 are its own only on 16 to 31 Mar."),
+        ("buyer", "BOONIA02: 25 miles at 100% with 2 terminations"),
+        ("wide", "2. Floor: none under this tariff"),
+        ("wide", "Transport, intrastate rate $0.0001 to $0.000101 (50 end offices): $0.50"),
+        ("AT&T", "2. Floor: if over 10% of all minutes are unidentified, the PIU splits none"),
+        ("AT&T", "Unidentified, over the floor and so intrastate 200.00"),
+        ("AT&T", "PIU = 30%: none in force, so the tariff's fixed default"),
+        ("huge", "Charges by today's inputs $424,000,000.00"),
+    ],
+)
+def test_a_company_under_its_own_tariff_is_explained(prairie_site, customer, expected):
+    assert expected in lines_of(prairie_site, customer, 2025, 3)
+
+
+def test_every_present_day_carrier_is_explained_down_to_its_bill(present_day):
+    bills = present_day.query("select customer_id, charges from fct_invoices where billing_month = '2025-09-01'")
+    assert bills
+    for customer_id, amount in bills:
+        assert f"Charges, not yet billed ${amount:,}" in lines_of(present_day, customer_id, 2025, 9)

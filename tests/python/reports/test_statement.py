@@ -1,12 +1,12 @@
 """`statement` writes a bill that can be sent."""
 
-import zipfile
 from datetime import date, datetime
-from itertools import takewhile
 
 import pytest
+from harness import Site
 from openpyxl import load_workbook
 from reports.awkward import CUSTOMERS
+from reports.reading import facts, raw_text, table, values
 
 from access_rating.errors import InputError
 from access_rating.reports.statement import write_statement
@@ -14,36 +14,18 @@ from access_rating.reports.statement import write_statement
 JANUARY, MARCH, APRIL = (date(2012, month, 1) for month in (1, 3, 4))
 
 
-def values(path):
-    """Each sheet's rows, as a reader that does not recalculate sees them."""
-    return {sheet.title: list(sheet.values) for sheet in load_workbook(path, data_only=True)}
-
-
-def facts(sheets):
-    return {row[0]: row[1] for row in sheets["Summary"] if row[1] is not None and row[2] is None}
-
-
-def table(rows, *columns):
-    """Some columns of a sheet's first table, its total included."""
-    start = next(at for at, row in enumerate(rows) if row[0] == "Usage month")
-    body = takewhile(lambda row: row[0] is not None, rows[start + 1 :])
-    return [tuple(row[rows[start].index(column)] for column in columns) for row in body]
-
-
-def raw_text(path):
-    with zipfile.ZipFile(path) as archive:
-        return b"".join(archive.read(name) for name in archive.namelist()).decode()
-
-
 def test_a_closed_bill_has_its_charges_and_the_adjustments_that_it_posted(billed):
     path = write_statement(billed, "alder", MARCH)
     sheets = values(path)
     assert path == billed.published / "statements" / "alder-2012-03.xlsx"
     assert list(sheets) == ["Summary", "Charges", "Adjustments", "Minutes", "Factors"]
-    assert facts(sheets) == {
+    shown = facts(sheets)
+    assert shown.pop("Bill date") < shown.pop("Due date")
+    assert shown == {
         "Customer": "Alder",
         "Account": "alder",
         "CIC": "0101",
+        "Invoice": "2012-03-alder-1",
         "Billing period from": datetime(2012, 3, 1),
         "Through": datetime(2012, 3, 31),
         "Charges": 22,
@@ -57,6 +39,7 @@ def test_a_closed_bill_has_its_charges_and_the_adjustments_that_it_posted(billed
     ]
     assert table(sheets["Minutes"], "All minutes", "Intrastate VoIP", "At intrastate rates")[0] == (1000, 400, 600)
     assert table(sheets["Factors"], "PIU", "PVU") == [(0, 0.4)]
+    assert "received 2012-03-20" in table(sheets["Factors"], "Source of the PVU")[0][0]
     assert "draft" not in raw_text(path).lower()
 
 
@@ -74,7 +57,7 @@ def test_an_open_bill_is_a_draft_on_every_sheet_and_page(billed):
     assert "received 2012-03-20" in table(values(path)["Factors"], "Source of the PVU")[0][0]
     for sheet in load_workbook(path):
         assert sheet["A3"].value.startswith("DRAFT")
-        assert sheet.oddFooter.left.text.startswith("DRAFT")
+        assert sheet.oddFooter.left.text.strip().startswith("DRAFT")
 
 
 def test_an_open_bill_lists_minutes_that_have_no_rates(billed):
@@ -84,7 +67,7 @@ def test_an_open_bill_lists_minutes_that_have_no_rates(billed):
 
 def test_a_bill_can_hold_nothing_but_a_credit(billed):
     sheets = values(write_statement(billed, "gone", MARCH))
-    assert [facts(sheets)[name] for name in ("Customer", "Charges", "Total")] == ["gone", 0, -6]
+    assert [facts(sheets)[name] for name in ("Account", "Charges", "Total")] == ["gone", 0, -6]
 
 
 def test_the_largest_bill_matches_the_marts_and_is_formatted_to_print(sample, published_copy):
@@ -114,3 +97,52 @@ def test_a_month_with_nothing_writes_no_file(billed):
     with pytest.raises(InputError, match="Months that have some: 2012-01, 2012-04"):
         write_statement(billed, "birch", MARCH)
     assert not list(billed.published.rglob("*.xlsx"))
+
+
+def statement_of(workspace, customer, month=3):
+    return values(write_statement(workspace, customer, date(2025, month, 1)))
+
+
+def test_lines_at_a_rate_of_zero_are_totalled_after_the_rest(prairie):
+    charges = statement_of(prairie, "wide")["Charges"]
+    assert sorted(table(charges, "Rate")[:-1]) == [(0.0001,)] * 50 + [(0.002,)] * 50
+    assert table(charges, "Element", "Quantity", "Rate", nth=1) == [("Local switching", 50000, 0)]
+
+
+def test_codes_are_put_in_words_and_nothing_uncited_prints_as_none(prairie):
+    sheets = statement_of(prairie, "ATT")
+    rows = table(sheets["Charges"], "Service", "Element", "Unit", "Quantity")
+    assert ("Toll-free", "Database query", "Query", 75) in rows
+    assert ("Toll-free", "Tandem switching", "Tandem minute", 750) in rows
+    assert "There is no floor." in str(sheets["Minutes"])
+    texts = [value for rows in sheets.values() for row in rows for value in row if isinstance(value, str)]
+    assert not [text for text in texts if "None" in text or "_" in text]
+
+
+def test_a_hundred_adjustments_of_one_cause_are_one_row_of_the_summary(prairie):
+    sheets = statement_of(prairie, "wide", 4)
+    assert len(table(sheets["Adjustments"], "Amount")) == 101
+    assert table(sheets["Summary"], "What changed", "Amount") == [
+        ("Transport, intrastate rate $0.0001 to $0.000101 (50 end offices)", 0.5),
+        (None, 0.5),
+    ]
+
+
+def test_a_bill_shows_an_own_rate_a_changed_route_and_its_tariffs_choices(prairie):
+    assert ("Local switching (own rate)", 0.015) in table(statement_of(prairie, "own")["Charges"], "Element", "Rate")
+    assert "25 miles" in table(statement_of(prairie, "buyer")["Transport"], "Transport")[0][0]
+    cliff = statement_of(prairie, "AT&T")
+    assert "all unidentified ones are intrastate" in str(cliff["Minutes"])
+    assert table(cliff["Factors"], "Source of the PIU") == [
+        ("PIU = 30%: none in force, so the tariff's fixed default",)
+    ]
+
+
+def test_the_present_day_statement_adds_up(present_day, published_copy):
+    site = Site(published_copy(present_day).root)
+    site.do("statement", "amberwick", "2025-09")
+    sheets = values(site.root / "published/statements/amberwick-2025-09.xlsx")
+    [(amount,)] = site.query(
+        "select sum(amount) from fct_charges where customer_id = 'amberwick' and usage_month = '2025-09-01'"
+    )
+    assert facts(sheets)["Charges"] == table(sheets["Charges"], "Amount")[-1][0] == float(amount)

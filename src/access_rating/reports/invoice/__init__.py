@@ -123,7 +123,7 @@ def _notes(bills: MonthOfBills, heads: list[Row], voided: list[Path], with_boxes
     notes = []
     if not bills.is_closed:
         notes.append(
-            f"Drafts have no number and are not in the register. `access-rating close {bills.month:%Y-%m}` ends that."
+            f"A draft gets its number, and its row in the register, from `access-rating close {bills.month:%Y-%m}`."
         )
     elif any(
         bills.invoices[head["customer_id"]][column] != head[column]

@@ -105,7 +105,7 @@ def _terms(bill: Bill, amount: Decimal) -> str:
         return "Do not pay. This month is not closed, so its figures can still change."
     if amount <= 0:
         return "No payment is due on this invoice."
-    return f"Please pay by {day(bill.head['due_date'])}, and quote the invoice number."
+    return f"Please pay by {day(bill.head['due_date'])}, with the invoice number."
 
 
 def _by_jurisdiction(bill: Bill, lines: list[Row]) -> Section:

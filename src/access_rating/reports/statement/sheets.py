@@ -31,6 +31,7 @@ from access_rating.reports.wording import (
     describe_pvu,
     describe_units,
     element_name,
+    month_ranges,
 )
 from access_rating.storage.database import Row
 
@@ -178,9 +179,12 @@ def _factors(bill: Bill) -> Sheet:
 
 def _transport(bill: Bill) -> list[Sheet]:
     """Only where something is charged by the mile or the termination."""
-    columns = [_USAGE_MONTH, Column("End office", "place"), Column("Transport", "office_transport")]
+    columns = [Column("End office", "place"), Column("Usage months", "months"), Column("Transport", "office_transport")]
     lines = [line for line in bill.lines if line["unit"] in BY_TRANSPORT and line.get("office_transport")]
-    offices = summed(lines, [column.key for column in columns], [])
+    offices = [
+        key | {"months": month_ranges((line["usage_month"] for line in alike), "%b %Y")}
+        for key, alike in grouped(sorted(lines, key=lambda line: line["place"]), ["place", "office_transport"])
+    ]
     notes = ["An end office whose transport changed within a month is charged for each day by that day's figures."]
     return [Sheet("Transport", "Transport by end office", [Table(columns, offices)], notes=notes)] if offices else []
 

@@ -93,7 +93,7 @@ class Chores:
 def read_chores(workspace: Workspace, marts: Connection) -> Chores:
     return Chores(
         as_of=rows(marts, "select max(as_of_date) as day from dim_billing_months")[0]["day"],
-        findings=[row | {"file": row["file_to_change"]} for row in rows(marts, _FINDINGS)],
+        findings=[row | {"file": _file_of_finding(workspace, row)} for row in rows(marts, _FINDINGS)],
         rejects=[_reject(row) for row in rows(marts, _REJECTS)],
         rejected_records=[row | {"file": f"cdrs/{row['file_name']}"} for row in rows(marts, _RECORDS)],
         unrouted=_unrouted(workspace, rows(marts, _UNROUTED)),
@@ -139,6 +139,12 @@ def _call_files(names: list[str]) -> str:
     return f"cdrs/{names[-1]}" + (f" and {len(names) - 1:,} more" if len(names) > 1 else "")
 
 
+def _file_of_finding(workspace: Workspace, finding: Row) -> str | None:
+    if finding["file_to_change"] in FEED_FILE_NAMES and finding["file_name"]:
+        return _feed_of(workspace, finding["file_name"].rpartition("/")[0])
+    return finding["file_to_change"] or None
+
+
 def _file_of_alert(alert: Row) -> str | None:
     if alert["kind"] != "fractional_factor":
         return _FILE_OF_AN_ALERT.get(alert["kind"], "customer_factors.csv")
@@ -150,7 +156,7 @@ def _file_of_alert(alert: Row) -> str | None:
 
 
 def _difference(row: Row) -> Row:
-    keys = [row[key] for key in ("end_office", "service", "element", "jurisdiction")]
+    keys = [row[key] for key in ("end_office", "facility_id", "service", "element", "jurisdiction")]
     keys += [f"at {row['rate_basis']} rates"] if row["rate_basis"] else []
     return row | {
         "line": ", ".join(filter(None, keys)) or "the month's total",

@@ -9,7 +9,7 @@ from access_rating.reports.layout import Column, Sheet, Table
 PADDING = 2.0
 BOLD = 1.1
 _WIDE_PAGE = 140
-_NARROWEST = 8.0
+_NARROWEST = 10.0
 _NARROW_SHEET_COLUMN = 23
 _NARROWEST_WRAPPED = 24
 _WIDEST_WORD = 60
@@ -65,7 +65,8 @@ def _needs(table: Table, column: Column) -> tuple[float, float]:
     unwrapped = max((_width(line) for text in texts for line in text.splitlines()), default=0)
     words = [min(_width(word), _WIDEST_WORD) for text in texts for word in text.split()]
     wrapped = max(*words, *(_width(word) * BOLD for word in bold), min(unwrapped, _NARROWEST_WRAPPED))
-    return wrapped, min(max(unwrapped, _width(column.title) * BOLD), _WIDEST_TEXT)
+    title = 0 if column.format.is_figure else _width(column.title) * BOLD
+    return wrapped, min(max(unwrapped, title), _WIDEST_TEXT)
 
 
 @lru_cache(maxsize=4096)

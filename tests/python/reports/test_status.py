@@ -1,0 +1,78 @@
+"""`status` shows what needs doing, and which file to change."""
+
+from datetime import datetime
+
+import duckdb
+import pytest
+from harness import Site
+from reports.reading import table, values
+
+from access_rating.reports.status import report_status
+
+
+@pytest.fixture
+def status(prairie):
+    """The screen's lines, with runs of spaces closed up, and the worklist."""
+    (prairie.root / "cdrs/trunks").mkdir(parents=True)
+    (prairie.root / "cdrs/trunks/feed.yml").touch()
+    lines = [" ".join(line.split()) for line in report_status(prairie).splitlines()]
+    return lines, values(prairie.published / "worklist.xlsx")
+
+
+def test_rejects_are_priced_at_what_their_direction_earns(status):
+    """2,000 originating minutes earned $34.03. A duration that cannot be believed counts for nothing."""
+    lines, worklist = status
+    assert "- Unknown CIC 0999: 1 record, 600.0 minutes, about $10.21 [customers.csv]" in lines
+    assert table(worklist["Rejects"], "Records", "Minutes", "Likely dollars", "File to change") == [
+        (1, 600, 10.21, "customers.csv"),
+        (1, None, None, "cdrs/calls.csv"),
+        (2, 600, 10.21, None),
+    ]
+    assert len(table(worklist["Rejected records"], "Line")) == 2
+
+
+def test_an_unrouted_trunk_names_the_feed_that_governs_its_file(status):
+    """The company earns 4.24 cents a minute, nearly all of it from `huge`."""
+    [(trunk, *figures), _] = table(status[1]["Unrouted trunks"], "Trunk", "Minutes", "Likely dollars", "File to change")
+    assert "TG_NEW" in trunk
+    assert figures == [1000, 42.40, "cdrs/trunks/feed.yml"]
+
+
+def test_alerts_that_need_action_come_by_deadline(prairie):
+    with duckdb.connect(prairie.database) as marts:
+        marts.execute("delete from rpt_alerts")
+        marts.executemany(
+            "insert into rpt_alerts (kind, alert_date, due_date, needs_action, message) values (?, ?, ?, ?, 'Act.')",
+            [
+                ("rates_not_at_parity", "2025-01-01", None, True),
+                ("late_report", "2025-02-01", "2025-07-01", True),
+                ("data_overdue", "2025-04-05", "2025-04-04", True),
+                ("keep_work_papers", "2023-01-01", "2025-01-01", False),
+            ],
+        )
+    assert "  - Due 2025-04-04: Act." in report_status(prairie)
+    assert table(values(prairie.published / "worklist.xlsx")["Alerts"], "Deadline", "File to change") == [
+        (datetime(2025, 4, 4), "factor_reviews.csv"),
+        (datetime(2025, 7, 1), "customer_factors.csv"),
+        (None, "rates.csv"),
+    ]
+
+
+def test_only_differences_above_the_tolerance_are_listed(status):
+    rows = table(status[1]["Bill differences"], "Customer", "Ours", "Other bill", "Other less ours")
+    assert rows == [("wide", 150.5, 160.5, 10), ("Total", None, None, 10)]
+
+
+def test_the_present_day_worklist_has_every_row_and_the_screen_only_a_few(present_day, published_copy):
+    site = Site(published_copy(present_day).root)
+    *screen, _ = site.do("status").splitlines()
+    assert len(screen) <= 45
+    assert max(map(len, screen)) <= 100
+    worklist = values(site.root / "published/worklist.xlsx")
+    findings = site.query("select message from rpt_close_findings")
+    assert findings
+    assert sorted(table(worklist["Findings"], "Finding")) == sorted(findings)
+    assert table(worklist["Rejects"], "Records")[-1:] == site.query("select count(*) from rpt_rejected_cdrs")
+    assert [(len(table(worklist["Alerts"], "What to do")),)] == site.query(
+        "select count(*) from rpt_alerts where needs_action"
+    )
