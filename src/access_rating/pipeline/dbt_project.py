@@ -25,14 +25,16 @@ class DbtProject:
         self._workspace = workspace
         self._engine = engine
         folder = workspace.work / "dbt" / engine.target
-        self._packages = workspace.work / "dbt" / "packages"
         self._options = [
             *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR), "--target", engine.target),
             *("--target-path", str(folder), "--log-path", str(folder)),
             *("--log-level", "none", "--log-level-file", "info", "--no-use-colors-file"),
             *("--no-write-json", "--no-send-anonymous-usage-stats"),
         ]
-        has_own_models = own_models.install_own_models(workspace, self._packages)
+        packages = workspace.work / "dbt" / "packages"
+        has_own_models = own_models.install_own_models(workspace, packages)
+        # dbt parses anew when this changes, so it holds the workspace's path only where it must.
+        self._packages = str(packages) if has_own_models else "no_packages"
         outcome = self._invoke(["parse"], manifest=None)
         if not outcome.success and has_own_models:
             raise InputError(f"dbt could not read the workspace's models/: {outcome.exception}")
@@ -86,7 +88,7 @@ class DbtProject:
         return digest.hexdigest()
 
     def _invoke(self, command: list[str], manifest: Any, *callbacks: Callable[[Any], None]) -> Any:  # noqa: ANN401
-        with _dbt_environment(ACCESS_RATING_PACKAGES=str(self._packages)):
+        with _dbt_environment(ACCESS_RATING_PACKAGES=self._packages):
             from dbt.cli.main import dbtRunner
 
             outcome = dbtRunner(manifest, list(callbacks)).invoke([*command, *self._options])
