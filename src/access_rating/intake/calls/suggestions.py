@@ -40,7 +40,7 @@ _HINTS = {
     "end_time": ("release", "disconnect", "endtime", "stop"),
     "calling_number": ("calling", "callerid", "from", "src", "ani", "anum", "orig"),
     "called_number": ("called", "dialed", "dest", "dst", "dnis", "bnum", "term", "to"),
-    "trunk": ("trunk", "carrier", "gateway", "route", "device", "channel"),
+    "trunk": ("trunkname", "trunk", "carrier", "gateway", "route", "device", "channel"),
 }
 
 

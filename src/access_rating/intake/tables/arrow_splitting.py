@@ -94,7 +94,7 @@ class ArrowSplitter:
         """The sound lines of each common width."""
         lines = _lines(block)
         line_count, field = len(lines), sound_field(self.delimiter)
-        numbers, parts, tried = pa.arange(first_line, first_line + line_count), [], set()
+        numbers, parts, tried = pa.arange(first_line, first_line + line_count), [], set[int]()
         delimiters = None if b'"' in block else self._delimiters_by_line(block)
         while len(lines) > (_FEW_LINES if tried else 0) and len(tried) < _MOST_WIDTHS:
             sample = lines[:: max(1, len(lines) // _LINES_SAMPLED)].to_pylist()

@@ -10,10 +10,8 @@ from pathlib import Path
 from access_rating.errors import InputError
 from access_rating.intake import limits
 from access_rating.intake.tables.decoding import Container, container_of, read_lines
-from access_rating.intake.tables.rows import Sheet, check_width
+from access_rating.intake.tables.rows import Sheet
 from access_rating.intake.tables.splitting import Row, RowShape, is_blank, split_line, split_rows
-
-__all__ = ["Sheet", "check_width", "open_sheets", "rows_of_text"]
 
 _DELIMITERS = ",;\t|"
 _HAS_A_VALUE = re.compile(rf'[^\s"{_DELIMITERS}]')

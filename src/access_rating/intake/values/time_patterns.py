@@ -59,8 +59,13 @@ def patterned_moment(text: str, pattern: str) -> Moment:
         tidied = rf"regexp_replace({tidied}, '(\d ?)Z\b', '\1+00')"
     second_try = forms.let("stamp", text, f"try_strptime({tidied}, {literal(pattern)})")
     clock = f"coalesce(try_strptime({text}, {literal(pattern)}), {second_try})"
-    has_offset = bool(letters & set("zZ"))
+    has_offset = bool(letters & set("zZ")) or ends_in_z(pattern)
     return Moment(f"make_timestamp(epoch_us({clock}))" if has_offset else clock, has_offset, bool(letters & set("HI")))
+
+
+def ends_in_z(pattern: str) -> bool:
+    """A Z after the time is UTC, as it is with no pattern."""
+    return re.search(r"%[MSf] ?Z$", spelt_out(pattern)) is not None
 
 
 def spelt_out(pattern: str) -> str:

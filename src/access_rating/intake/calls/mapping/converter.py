@@ -11,7 +11,9 @@ from access_rating.intake.calls.feeds.feed import ROUTED_COLUMNS, Numbers
 from access_rating.intake.calls.formats.interface import FieldBatch, Fields, Format, TypedRows
 from access_rating.intake.calls.mapping.call_rows import RowSifter
 from access_rating.intake.calls.mapping.numbers import apply_numbers
+from access_rating.intake.calls.mapping.reasons import Reasons
 from access_rating.intake.calls.mapping.routes import Claims, router_of
+from access_rating.intake.calls.mapping.stored_texts import as_written, integers_and_texts
 from access_rating.intake.calls.mapping.timing import Times, read_duration
 from access_rating.intake.calls.mapping.value_reader import SECONDS, ValueReader
 from access_rating.intake.tables.headers import name_key
@@ -22,7 +24,6 @@ NOT_A_CALL = "not a call record"
 _CODE = pa.dictionary(pa.int32(), pa.string())
 # In the order in which their faults count.
 _WORDS = {"direction": _CODE, "end_user_ip": pa.bool_(), "routing": _CODE, "cic": _CODE, "end_office": _CODE}
-_DIGITS_IN_AN_INTEGER = 18
 _LONGEST_TRUNK_NAME = 80
 
 
@@ -64,7 +65,7 @@ class Converter:
         numbers, are_numbers_plain = self._numbers(texts, calls["direction"])
 
         # Each reason counts only where none before it does, whether that one is unbillable or unreadable.
-        reasons = _Reasons(len(rows))
+        reasons = Reasons(len(rows))
         reasons.unbillable_where(pc.invert(rows["is_call"]), NOT_A_CALL)
         reasons.unreadable(rows["fault"], verdict.fault)
         for is_answered in _given([verdict.is_answered, duration.is_answered]):
@@ -81,7 +82,7 @@ class Converter:
             | {
                 "unbillable_reason": reasons.why_unbillable,
                 "unreadable_reason": reasons.why_unreadable,
-                "as_written": _as_written(texts, rows["raw_line"], pc.and_not(rows["is_call"], is_plain)),
+                "as_written": as_written(texts, rows["raw_line"], pc.and_not(rows["is_call"], is_plain)),
             }
         )
 
@@ -124,7 +125,8 @@ class Converter:
 
     def _numbers(self, texts: Fields, direction: pa.Array) -> tuple[dict[str, pa.Array], pa.Array | None]:
         """Their columns, and whether each record's are as it wrote them."""
-        columns, meant, is_plain = {}, {}, None
+        meant: Fields = {}
+        columns, is_plain = {}, None
         if self._feed.numbers != Numbers():
             is_originating = pc.equal(direction, "originating").fill_null(False)
             meant, stripped = apply_numbers(self._feed.numbers, texts, is_originating)
@@ -132,10 +134,10 @@ class Converter:
             are_same = [pc.equal(each.fill_null(""), texts[name].fill_null("")) for name, each in meant.items()]
             is_plain = reduce(pc.and_, are_same) if are_same else None
         for name in NUMBER_COLUMNS:
-            columns[f"{name}_integer"], columns[f"{name}_text"] = _integers_and_texts(meant.get(name, texts[name]))
+            columns[f"{name}_integer"], columns[f"{name}_text"] = integers_and_texts(meant.get(name, texts[name]))
         return columns, is_plain
 
-    def _judge_routes(self, claims: Claims, fields: Fields, texts: Fields, reasons: "_Reasons") -> dict[str, pa.Array]:
+    def _judge_routes(self, claims: Claims, fields: Fields, texts: Fields, reasons: Reasons) -> dict[str, pa.Array]:
         assert self._router
         columns = {}
         reasons.unbillable(self._router.given("unbillable", claims.routes))
@@ -158,75 +160,5 @@ class Converter:
         return pc.replace_with_mask(no_texts(len(is_unrouted)), is_unrouted, joined(shown, ", "))
 
 
-class _Reasons:
-    """Gives each record the first reason that it is offered."""
-
-    def __init__(self, records: int) -> None:
-        self.why_unbillable = self.why_unreadable = no_texts(records)
-        self.is_open = self.why_unbillable.is_null()
-
-    def unbillable_where(self, condition: pa.Array, reason: str | pa.Array) -> pa.Array:
-        """Returns which records took it."""
-        takes = self._close(condition)
-        if takes.true_count:
-            self.why_unbillable = pc.if_else(takes, reason, self.why_unbillable)
-        return takes
-
-    def unreadable_where(self, condition: pa.Array, reason: str | pa.Array) -> None:
-        if (takes := self._close(condition)).true_count:
-            self.why_unreadable = pc.if_else(takes, reason, self.why_unreadable)
-
-    def unbillable(self, reasons: pa.Array | None) -> None:
-        if reasons is not None:
-            self.unbillable_where(reasons.is_valid(), reasons)
-
-    def unreadable(self, *faults: pa.Array | None) -> None:
-        for reasons in _given(faults):
-            self.unreadable_where(reasons.is_valid(), reasons)
-
-    def _close(self, condition: pa.Array) -> pa.Array:
-        takes = pc.and_(condition.fill_null(False), self.is_open)
-        self.is_open = pc.and_not(self.is_open, takes)
-        return takes
-
-
 def _given(columns: Iterable[pa.Array | None]) -> list[pa.Array]:
     return [column for column in columns if column is not None]
-
-
-def _integers_and_texts(numbers: pa.Array) -> tuple[pa.Array, pa.Array]:
-    """A number is an integer only if that loses nothing, such as a leading zero."""
-    if numbers.null_count == len(numbers):
-        return pa.nulls(len(numbers), pa.int64()), numbers
-    fits = pc.less_equal(pc.binary_length(numbers), _DIGITS_IN_AN_INTEGER)
-    is_integer = pc.and_not(pc.and_(pc.ascii_is_decimal(numbers), fits), pc.starts_with(numbers, "0"))
-    if not is_integer.false_count:
-        return numbers.cast(pa.int64()), no_texts(len(numbers))
-    texts = pc.if_else(is_integer, None, numbers)
-    return pc.if_else(is_integer, numbers, None).cast(pa.int64()), _unless_blank(texts)
-
-
-def _unless_blank(texts: pa.Array) -> pa.Array:
-    kept = trimmed(texts)
-    return texts if kept.null_count == texts.null_count else pc.if_else(kept.is_valid(), texts, None)
-
-
-def _as_written(texts: Fields, raw_lines: pa.Array, is_kept: pa.Array) -> pa.Array:
-    if not is_kept.true_count:
-        return no_texts(len(is_kept))
-    is_most = is_kept.true_count * 2 > len(is_kept)
-    # Each part costs as much to join, so a run of blank columns is one part.
-    parts: list[pa.Array | str] = []
-    for column in texts.values():
-        if not parts or column.null_count < len(column):
-            parts.append(column if is_most else column.filter(is_kept))
-        elif isinstance(parts[-1], str):
-            parts[-1] += ","
-        else:
-            parts.append("")
-    written = joined(parts, ",")
-    if not is_most:
-        written = pc.replace_with_mask(no_texts(len(is_kept)), is_kept, written)
-    elif is_kept.false_count:
-        written = pc.if_else(is_kept, written, None)
-    return pc.coalesce(raw_lines, written) if raw_lines.null_count < len(raw_lines) else written

@@ -7,7 +7,7 @@ import pyarrow.compute as pc
 
 from access_rating.intake.calls.feeds.feed import Feed
 from access_rating.intake.values.distinct_texts import Reading
-from access_rating.intake.values.time_patterns import spelt_out
+from access_rating.intake.values.time_patterns import ends_in_z, spelt_out
 
 _ISO_TIME = re.compile(
     r"(?P<century>20)\d\d-\d\d-\d\d(?P<gap>[ T])\d\d:\d\d:\d\d(?:(?P<point>\.)\d{1,6})?"
@@ -61,7 +61,7 @@ def read_padded_times(texts: pa.Array, pattern: str) -> Reading | None:
         times = in_iso.cast(pa.binary()).view(pa.string()).cast(pa.timestamp("us"))
     except pa.ArrowInvalid:
         return None
-    return _reading(times, is_written, has_offset=False, is_plain=False)
+    return _reading(times, is_written, has_offset=ends_in_z(pattern), is_plain=False)
 
 
 def _moves(pattern: str, width: int) -> list[int | str] | None:
