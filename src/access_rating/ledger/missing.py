@@ -36,10 +36,12 @@ def lost_revisions(workspace: Workspace, ledger: Ledger) -> dict[str, int]:
 
 
 def published_revisions(workspace: Workspace) -> dict[str, int]:
-    query = "select billing_month, {} from mart where is_closed order by 1"
-    rows = last_published(workspace, "dim_billing_months", query.format("revision"))
-    rows = rows or last_published(workspace, "dim_billing_months", query.format(1))
-    return {f"{month:%Y-%m}": revision for month, revision in rows}
+    """Not every month with is_closed: usage from before the first closed month has that too, and was never posted."""
+    posted = "select strftime(billing_month, '%Y-%m'), revision from mart where revision is not null order by 1"
+    # Releases before 1.2 published no revision.
+    read = "select split_part(file_name, '/', 2), 1 from mart where file_name like 'ledger/____-__/%' order by 1"
+    rows = last_published(workspace, "dim_billing_months", posted) or last_published(workspace, "meta_inputs", read)
+    return dict(rows)
 
 
 def check_folders(change: Change) -> None:

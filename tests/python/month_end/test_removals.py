@@ -12,6 +12,7 @@ from access_rating.intake.calls.refresh import refresh_calls
 from access_rating.intake.seeds.refresh import refresh_seeds
 from access_rating.ledger.changing import Change
 from access_rating.ledger.reading import read_ledger
+from access_rating.ledger.refresh import refresh_ledger
 from access_rating.pipeline.guards.removals import check_removals
 from access_rating.pipeline.inputs import Inputs
 from access_rating.workspace import Workspace
@@ -95,6 +96,17 @@ def test_a_ledger_of_format_1_stands_in_by_the_latest_lines_of_each_usage(closed
     # January is on two bills, in several lines, each of which repeats its 1,000 minutes.
     assert guard("select 1") == []
     assert "2012-01: 1,000.00 minutes were billed, and there are now 999.00" in guard(FEWER_MINUTES.format(1, 1))
+
+
+@pytest.mark.parametrize("columns", ["*", "* exclude (revision, is_archived)"])
+def test_usage_before_the_first_closed_month_is_no_month_that_the_ledger_lost(closed, columns):
+    stray = "select date '2011-01-01' as billing_month, true as is_closed"
+    republish(closed, "dim_billing_months", f"select {columns} from (from mart union all by name {stray})")
+    (closed.root / "published" / "access_rating.duckdb").unlink()
+    assert len(refresh_ledger(Workspace(closed.root))) == 4
+    shutil.rmtree(closed.root / "ledger")
+    with pytest.raises(InputError, match="missing the bills of 2012-01, 2012-02, 2012-03, 2012-04, which"):
+        refresh_ledger(Workspace(closed.root))
 
 
 def grow(site):

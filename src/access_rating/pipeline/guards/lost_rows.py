@@ -44,7 +44,7 @@ _OWN_RATES = "select customer_id, tariff_id, rate_basis, service, element from {
 
 def emptied_tables(workspace: Workspace, seeds: list[SeedFile]) -> list[str]:
     query = "select file_name, records from mart where kind = 'seed' and records > 0 order by 1"
-    filled = {_folded(seed.table) for seed in seeds if seed.rows}
+    filled = {_folded(seed.table) for seed in seeds if seed.rows or seed.file_name.startswith("shipped:")}
     lines = [
         f"{name} had {rows:,}"
         for name, rows in last_published(workspace, "meta_inputs", query)
