@@ -1,6 +1,7 @@
 """A month's invoices as PDFs, each with its statement, and the register."""
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -51,7 +52,7 @@ def write_invoices(
     advance: Callable[[int, int], None] = lambda done, count: None,
 ) -> Written:
     folder = workspace.published / "invoices" / f"{month:%Y-%m}"
-    with open_marts(workspace) as marts:
+    with open_marts(workspace) as marts, ThreadPoolExecutor(1) as beside:
         require_mart(marts, "fct_invoices")
         bills = MonthOfBills(marts, month, read_settings(workspace).company)
         _require_current(workspace, bills)
@@ -62,13 +63,17 @@ def write_invoices(
 
         stems = file_stems(bills.invoices.values(), month)
         voided = clear_outdated(folder, set(stems.values()))
-        typesetter, with_boxes = Typesetter(), []
         invoices = [folder / f"{stems[each.customer_id]}{INVOICE}" for each in customers]
+        typesetter, with_boxes = Typesetter(), []
         for done, (each, target) in enumerate(zip(customers, invoices, strict=True), 1):
             bill = bills.bill(each)
-            if not typesetter.write(target, invoice_of(bill), dated=bill.head["bill_date"] or month):
-                with_boxes.append(each.customer_id)
+            # typst lets go of the interpreter, so the statement is written meanwhile.
+            has_every_letter = beside.submit(
+                typesetter.write, target, invoice_of(bill), bill.head["bill_date"] or month
+            )
             save_statement(folder / f"{stems[each.customer_id]}{STATEMENT}", bill)
+            if not has_every_letter.result():
+                with_boxes.append(each.customer_id)
             advance(done, len(customers))
         write_csv(folder / "register.csv", marts.table("rpt_invoice_register").columns, entries)
     return Written(folder, bills.is_closed, invoices, total(heads, "total"), _notes(bills, heads, voided, with_boxes))
