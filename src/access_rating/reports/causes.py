@@ -47,7 +47,12 @@ def _cause(lines: list[Row]) -> str:
     many = [counted(offices, "end office")] * bool(offices)
     many += [f"{len(places) - offices:,} of the facilities"] * (len(places) > offices)
     text = "; ".join(changes) or lines[0]["kind"]
-    return f"{text[:1].upper()}{text[1:]} ({listed(places if len(places) <= _MOST_NAMED else many)})"
+    where = (
+        ""
+        if set(places) <= set(text.replace(";", " ").split())
+        else f" ({listed(many if places[_MOST_NAMED:] else places)})"
+    )
+    return f"{text[:1].upper()}{text[1:]}{where}"
 
 
 def _minutes(lines: list[Row]) -> list[str]:

@@ -232,7 +232,7 @@ def _periods(runs: list[Row], describe: Callable[[Row], list[Cited]]) -> list[Ro
             "service": key["service"],
             "period": key["days"] or month_ranges((span["usage_month"] for span in alike), "%b %Y"),
             "words": "\n".join(words for words, _ in key["said"]),
-            "sections": "\n".join(dict.fromkeys(section for _, section in key["said"] if section)),
+            "sections": "\n".join(section or "" for _, section in key["said"]).rstrip(),
         }
         for key, alike in grouped(spans, ["service", "said", "days"])
     ]

@@ -59,9 +59,9 @@
   ..pairs.map(((label, value)) => (text(fill: grey, label), value)).flatten(),
 )
 
-#let halves(..cells) = grid(columns: (1fr, 3.2in), column-gutter: 0.4in, ..cells)
-
-#halves(
+#grid(
+  columns: (1fr, auto),
+  column-gutter: 0.4in,
   [
     #text(size: 16pt, weight: "bold", fill: navy, invoice.sender) \
     #invoice.sender_address
@@ -75,7 +75,9 @@
 #line(length: 100%, stroke: 1pt + navy)
 #v(0.6em)
 
-#halves(
+#grid(
+  columns: (1fr, 3.2in),
+  column-gutter: 0.4in,
   [
     #caption[Bill to] \
     #text(size: 12pt, weight: "bold", invoice.customer) \

@@ -27,7 +27,7 @@ def screen_lines(chores: Chores) -> list[str]:
 def _part(title: str, rows: list[Row], describe: Callable[[Row], str], in_all: str | None = None) -> list[str]:
     if not rows:
         return [f"{title}: none", ""]
-    unshown = f" ({len(rows) - _SHOWN:,} more in the worklist)" if len(rows) > _SHOWN else ""
+    unshown = f" (the first {_SHOWN} of {len(rows):,} rows)" if len(rows) > _SHOWN else ""
     heading = f"{title}: {in_all or f'{len(rows):,}'}{unshown}"
     return [heading, *(line for row in rows[:_SHOWN] for line in _item(describe(row), row["file"])), ""]
 

@@ -51,7 +51,7 @@ _RECORDS = [
 
 
 def sheets_of(chores: Chores) -> list[Sheet]:
-    closing = f" of {chores.findings[0]['closing_month']:%B %Y}" if chores.findings else ""
+    closing = f", {chores.findings[0]['closing_month']:%B %Y}" if chores.findings else ""
     is_cut = len(chores.rejected_records) == MOST_RECORDS
     return [
         _sheet(

@@ -134,7 +134,7 @@ class _SheetWriter:
         key = (cell.format, cell.style, is_like_a_formula)
         if key not in self._styles:
             common = {"font_name": "Arial", "font_size": _FONT_SIZE, "text_wrap": True, "valign": "top"}
-            aligned: dict[str, object] = {"align": "right"} if cell.format.is_figure else {"align": "left", "indent": 1}
+            aligned = {"align": "right" if cell.format.is_figure else "left", "indent": 1}
             typed = {"num_format": cell.format.pattern, "quote_prefix": is_like_a_formula}
             self._styles[key] = self._workbook.add_format(common | aligned | typed | _STYLES[cell.style])
         return self._styles[key]
@@ -161,7 +161,7 @@ def _as_text(cell: _Cell) -> str | None:
         return printable(cell.format.show(value) if is_data else value)
     if value is not None and cell.format.is_figure and abs(value) >= 10**7:
         shown = cell.format.show(value)
-        return shown if len(re.sub(r"\D", "", shown)) > _EXACT_DIGITS else None
+        return shown if len(re.sub(r"\D", "", shown).rstrip("0")) > _EXACT_DIGITS else None
     return None
 
 

@@ -6,14 +6,13 @@ from functools import lru_cache
 
 from access_rating.reports.layout import Column, Sheet, Table
 
-PADDING = 2.0
+PADDING = 2.5
 BOLD = 1.1
 _WIDE_PAGE = 140
-_NARROWEST = 10.0
+_NARROWEST = 9.0
 _NARROW_SHEET_COLUMN = 23
-_NARROWEST_WRAPPED = 24
-_WIDEST_WORD = 60
-_WIDEST_TEXT = 90
+_NARROWEST_WRAPPED = 30
+_WIDEST_TEXT = 100
 
 
 def column_widths(sheet: Sheet) -> list[int]:
@@ -63,7 +62,7 @@ def _needs(table: Table, column: Column) -> tuple[float, float]:
     if column.has_total and (totals := table.totals()):
         bold.append(column.shown(totals))
     unwrapped = max((_width(line) for text in texts for line in text.splitlines()), default=0)
-    words = [min(_width(word), _WIDEST_WORD) for text in texts for word in text.split()]
+    words = [min(_width(word), _WIDEST_TEXT) for text in texts for word in text.split()]
     wrapped = max(*words, *(_width(word) * BOLD for word in bold), min(unwrapped, _NARROWEST_WRAPPED))
     title = 0 if column.format.is_figure else _width(column.title) * BOLD
     return wrapped, min(max(unwrapped, title), _WIDEST_TEXT)

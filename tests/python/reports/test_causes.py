@@ -1,0 +1,56 @@
+"""Adjustments are grouped by cause, and each cause is said in figures that a carrier can check."""
+
+from datetime import date
+from decimal import Decimal
+
+from access_rating.reports.causes import by_cause
+
+_BLANK = dict.fromkeys(["facility_id", "old_rate", "new_rate", "old_piu_pct", "piu_pct", "old_pvu_pct", "pvu_pct"])
+
+
+def line(cause, amount, month=1, **values):
+    usage = {"usage_month": date(2025, month, 1), "tariff_id": "t", "end_office": "AMESIA01", "service": "terminating"}
+    said = {"adjustment_cause": cause, "adjustment_reason": "minutes", "adjustment_detail": "", "element": "transport"}
+    figures = {name: Decimal(value) if isinstance(value, int) else value for name, value in values.items()}
+    return _BLANK | usage | said | {"amount": Decimal(amount)} | figures
+
+
+def shown(*lines):
+    return [(row["months"], row["cause"], row["amount"]) for row in by_cause(list(lines))]
+
+
+def test_an_offices_minutes_count_once_however_many_lines_they_moved():
+    first = line("minutes added", 1, old_total_mou=100, total_mou=150)
+    new_office = line("minutes added", 4, end_office="BOONIA02", old_total_mou=None, total_mou=20)
+    assert shown(first, first | {"element": "switching"}, new_office) == [
+        ("Jan 2025", "Terminating minutes 100.00 to 170.00 (AMESIA01 and BOONIA02)", 6)
+    ]
+
+
+def test_months_share_a_row_only_if_their_figures_are_the_same():
+    lines = [line("PVU changed", -2, month, old_pvu_pct=old, pvu_pct=40) for month, old in enumerate((0, 0, 10), 1)]
+    assert shown(*lines) == [
+        ("Jan 2025 to Feb 2025", "Terminating PVU 0% to 40% (AMESIA01)", -4),
+        ("Mar 2025", "Terminating PVU 10% to 40% (AMESIA01)", -2),
+    ]
+
+
+def test_a_year_of_different_figures_is_one_row_with_their_range():
+    lines = [line("PIU changed", 1, month, old_piu_pct=month, piu_pct=60) for month in range(1, 13)]
+    assert shown(*lines) == [("Jan 2025 to Dec 2025", "Terminating PIU 1%-12% to 60% (AMESIA01)", 12)]
+
+
+def test_new_mileage_is_said_once_for_its_office():
+    change = "transport at AMESIA01 was 10 miles, and is now 25 miles"
+    lines = [line("transport changed", 3, adjustment_detail=f"{change}: quantity {n} to {n * 2.5}") for n in (2, 4)]
+    assert shown(*lines) == [("Jan 2025", "Transport at AMESIA01 was 10 miles, and is now 25 miles", 6)]
+
+
+def test_a_facilitys_quantity_is_summed_over_its_jurisdictions():
+    facility = {"end_office": None, "facility_id": "DS1-1", "service": "facility"}
+    lines = [line("facility changed", -5, old_quantity=2 * n, new_quantity=n, **facility) for n in (1, 3)]
+    assert shown(*lines) == [("Jan 2025", "DS1-1 quantity 8 to 4", -10)]
+
+
+def test_a_line_of_ledger_format_1_keeps_its_own_words():
+    assert shown(line(None, -8, adjustment_detail="PVU 0 to 40")) == [("Jan 2025", "PVU 0 to 40 (AMESIA01)", -8)]
