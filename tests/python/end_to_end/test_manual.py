@@ -1,5 +1,6 @@
-"""The manual's walk-through works as it is printed."""
+"""The manual's walk-through works as it is printed, and its links lead somewhere."""
 
+import csv
 import os
 import re
 import subprocess
@@ -10,16 +11,56 @@ from pathlib import Path
 import pytest
 from harness import REPOSITORY, Site
 
+PAGES = [REPOSITORY / "README.md", *sorted((REPOSITORY / "docs").glob("*.md"))]
+STEPS = re.compile(
+    r"```sh\n(?P<commands>.*?)```|```yaml\n(?P<settings>.*?)```|^`(?P<file>\S+\.csv)`.*?\n\n(?P<table>\|.*?)\n\n",
+    re.DOTALL | re.MULTILINE,
+)
 
-@pytest.mark.browser
-def test_an_empty_workspace_becomes_a_closed_bill_and_a_dashboard(tmp_path):
-    page = (REPOSITORY / "docs" / "your-company.md").read_text()
-    script = "\n".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL))
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    subprocess.run(["bash", "-ec", script], cwd=tmp_path, env=os.environ | {"PATH": path}, check=True)
 
+def type_into(path, table):
+    """Under the headings that the file has, as in a spreadsheet."""
+    header, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines())
+    headings = path.read_text().strip().split(",") if path.exists() else header
+    with path.open("w", newline="") as file:
+        writer = csv.DictWriter(file, headings)
+        writer.writeheader()
+        writer.writerows(dict(zip(header, row, strict=True)) for row in rows)
+
+
+@pytest.mark.slow
+def test_an_empty_workspace_becomes_two_invoices(tmp_path):
     site = Site(tmp_path / "my-company")
-    bills = site.query("select customer_id, is_closed, sum(amount) from fct_bill_lines group by all order by all")
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    for step in STEPS.finditer((REPOSITORY / "docs" / "your-company.md").read_text()):
+        if step["commands"]:
+            folder = site.root if site.root.exists() else tmp_path
+            subprocess.run(["bash", "-ec", step["commands"]], cwd=folder, env=environment, check=True)
+        elif step["settings"]:
+            site.append("settings.yml", step["settings"])
+        else:
+            type_into(site.root / step["file"], step["table"])
+
+    bills = site.query("select customer_id, is_closed, total from fct_invoices order by all")
     assert bills == [("alder", True, Decimal("22.00")), ("birch", True, Decimal("10.80"))]
-    assert "Alder Long Distance" in (site.root / "published" / "dashboard.html").read_text()
-    assert len(list((site.root / "published" / "statements").rglob("*.xlsx"))) == 1
+    assert len(list((site.root / "published" / "invoices" / "2026-09").glob("*.pdf"))) == 2
+
+
+def anchors(page):
+    titles = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def test_every_link_leads_to_a_file_and_heading():
+    links = [
+        (page.name, page.parent / (name or page.name), anchor)
+        for page in PAGES
+        for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text())
+    ]
+    assert len(links) > len(PAGES)
+    assert [link for link in links if not link[1].exists() or (link[2] and link[2] not in anchors(link[1]))] == []
+
+
+def test_every_mart_is_in_the_manual():
+    page = (REPOSITORY / "docs" / "marts.md").read_text()
+    assert [path.stem for path in (REPOSITORY / "models/marts").rglob("*.sql") if f"`{path.stem}`" not in page] == []
