@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from access_rating.example.calls import generate_calls, write_call_files
+from access_rating.example.comparisons import add_comparisons
 from access_rating.example.timeline import Timeline
 from access_rating.storage.database import connect
 
@@ -18,4 +19,6 @@ def write_present_day(root: Path, timeline: Timeline) -> int:
             copy.write_text(timeline.fill(stored.read_text(encoding="utf-8")), encoding="utf-8")
     with connect(root / ".work") as connection:
         generate_calls(connection, timeline)
-        return write_call_files(connection, timeline, root / "cdrs" / "switch")
+        records = write_call_files(connection, timeline, root / "cdrs" / "switch")
+        add_comparisons(root, timeline, connection)
+    return records
