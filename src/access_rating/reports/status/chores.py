@@ -113,8 +113,9 @@ def _unrouted(workspace: Workspace, by_folder: list[Row]) -> list[Row]:
     fed = [row | {"file": _feed_of(workspace, row["folder"])} for row in by_folder]
     trunks = [
         key
-        | {name: total(alike, name) for name in ("records", "minutes", "dollars")}
+        | {name: total(alike, name) for name in ("records", "minutes")}
         | {
+            "dollars": None if alike[0]["dollars"] is None else total(alike, "dollars"),
             "cause": key["trunk"] or "(blank)",
             "first_date": min((row["first_date"] for row in alike if row["first_date"]), default=None),
             "last_date": max((row["last_date"] for row in alike if row["last_date"]), default=None),

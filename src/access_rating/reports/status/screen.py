@@ -49,8 +49,12 @@ def _unbilled(row: Row) -> str:
 
 
 def _unbilled_in_all(rows: list[Row]) -> str:
-    records, minutes = counted(int(total(rows, "records")), "record"), total(rows, "minutes")
-    return f"{records}, {number(minutes, 1)} minutes, about {dollars(total(rows, 'dollars'))}" if minutes else records
+    parts = [counted(int(total(rows, "records")), "record")]
+    if minutes := total(rows, "minutes"):
+        parts.append(f"{number(minutes, 1)} minutes")
+    if any(row["dollars"] is not None for row in rows):
+        parts.append(f"about {dollars(total(rows, 'dollars'))}")
+    return ", ".join(parts)
 
 
 def _alert(row: Row) -> str:
