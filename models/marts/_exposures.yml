@@ -5,56 +5,53 @@ exposures:
     label: Dashboard
     type: dashboard
     description: The page that `access-rating dashboard` writes, for a finance lead.
-    owner: &billing_team {name: Billing team}
+    owner: {name: Billing team}
     depends_on:
-      - ref('dim_billing_months')
-      - ref('dim_customers')
-      - ref('fct_bill_lines')
-      - ref('fct_charges')
-      - ref('fct_rated_minutes')
-      - ref('fct_rule_impact')
-      - ref('rpt_alerts')
-      - ref('rpt_cdr_reconciliation')
-      - ref('rpt_rejected_cdrs')
+      - ref('access_rating', 'dim_billing_months')
+      - ref('access_rating', 'dim_customers')
+      - ref('access_rating', 'fct_bill_lines')
+      - ref('access_rating', 'fct_charges')
+      - ref('access_rating', 'fct_rated_minutes')
+      - ref('access_rating', 'fct_rated_minutes_daily')
+      - ref('access_rating', 'fct_rule_impact')
+      - ref('access_rating', 'rpt_alerts')
+      - ref('access_rating', 'rpt_cdr_reconciliation')
+      - ref('access_rating', 'rpt_rejected_cdrs')
 
   - name: statement
-    label: Carrier statement
+    label: Invoice and statement
     type: application
-    description: The workbook that `access-rating statement` writes, to send to a carrier.
-    owner: *billing_team
-    depends_on: &bill_and_support
-      - ref('dim_billing_months')
-      - ref('dim_customers')
-      - ref('dim_tariffs')
-      - ref('fct_bill_lines')
-      - ref('fct_charges')
-      - ref('fct_factors_applied')
-      - ref('fct_rated_minutes')
+    description: What `access-rating invoice` and `statement` write, to send to a carrier.
+    owner: {name: Billing team}
+    depends_on:
+      - ref('access_rating', 'fct_bill_lines')
+      - ref('access_rating', 'fct_billed_factors')
+      - ref('access_rating', 'fct_billed_tariffs')
+      - ref('access_rating', 'fct_invoices')
+      - ref('access_rating', 'fct_rated_minutes')
+      - ref('access_rating', 'rpt_invoice_register')
 
   - name: explain
     label: Explanation of a bill
     type: application
     description: The steps from calls to dollars that `access-rating explain` prints.
-    owner: *billing_team
-    depends_on: *bill_and_support
-
-  - name: published_database
-    label: Published database
-    type: analysis
-    description: published/access_rating.duckdb and its Parquet files, which BI tools and analyses/marts/ read.
-    owner: *billing_team
+    owner: {name: Billing team}
     depends_on:
-      - ref('dim_billing_months')
-      - ref('dim_customers')
-      - ref('dim_tariffs')
-      - ref('fct_bill_lines')
-      - ref('fct_charges')
-      - ref('fct_factor_history')
-      - ref('fct_factors_applied')
-      - ref('fct_rated_minutes')
-      - ref('fct_rated_minutes_daily')
-      - ref('fct_reviews')
-      - ref('fct_rule_impact')
-      - ref('rpt_alerts')
-      - ref('rpt_cdr_reconciliation')
-      - ref('rpt_rejected_cdrs')
+      - ref('access_rating', 'dim_cics')
+      - ref('access_rating', 'dim_tariffs')
+      - ref('access_rating', 'fct_bill_lines')
+      - ref('access_rating', 'fct_charges')
+      - ref('access_rating', 'fct_factors_applied')
+      - ref('access_rating', 'fct_rated_minutes')
+
+  - name: worklist
+    label: Worklist
+    type: application
+    description: What `access-rating status` gives a billing clerk to do.
+    owner: {name: Billing team}
+    depends_on:
+      - ref('access_rating', 'rpt_alerts')
+      - ref('access_rating', 'rpt_bill_comparison')
+      - ref('access_rating', 'rpt_close_findings')
+      - ref('access_rating', 'rpt_rejected_cdrs')
+      - ref('access_rating', 'rpt_unbilled_calls')
