@@ -68,6 +68,7 @@ def test_every_total_ties_to_the_ledger(prairie, prairie_site):
 
 
 def test_a_closed_invoice_is_written_again_the_same_after_rates_names_and_addresses_change(prairie, prairie_site):
+    (prairie.root / "settings.yml").write_text(COMPANY)
     folder, sent = write_invoices(prairie, MARCH).folder, prairie_site.root / "as-sent/2025-03"
     assert names_in(folder) == names_in(sent)
     for path in sent.iterdir():
