@@ -46,8 +46,8 @@ class _Macros:
         setattr(self, name, call)
         return call
 
-    def dispatch(self, name: str, _package: str) -> Callable[..., Any]:
-        return self.__getattr__(f"duckdb__{name}" if f"duckdb__{name}" in self._sources else f"default__{name}")
+    def dispatch(self, name: str, _package: str) -> object:
+        return getattr(self, f"duckdb__{name}" if f"duckdb__{name}" in self._sources else f"default__{name}")
 
 
 class Models:
