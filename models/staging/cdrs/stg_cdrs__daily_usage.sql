@@ -60,3 +60,4 @@ from totals
 inner join cics on totals.cic = cics.cic and totals.batch_date between cics.start_date and cics.end_date
 inner join offices
     on totals.office_code = offices.office_code and totals.batch_date between offices.start_date and offices.end_date
+where {{ access_rating.is_in_months_being_built('totals.batch_date') }}

@@ -68,3 +68,5 @@ select
     try_cast(totals.unidentified_seconds as decimal(21, 6)) as unidentified_seconds
 from batches
 left join totals on batches.file_id = totals.file_id and batches.batch_date = totals.batch_date
+-- Stored by day, so that a query for one month can pass over the others.
+order by batches.batch_date

@@ -116,7 +116,8 @@ def expected_outcomes(log):
     return outcomes
 
 
-def outcomes_in_sql(rows):
+def in_sql(rows):
+    """Each row's reason or its call's seconds, and the last day of each call of several rows."""
     blank = dict.fromkeys(CALL_SCHEMA.names) | {"is_utc": False}
     table = pa.Table.from_pylist(
         [blank | asdict(row) | {"started_at": START + timedelta(seconds=row.start)} for row in rows]
@@ -137,15 +138,27 @@ def outcomes_in_sql(rows):
         }
         classified = Models(connection, given).build("stg_cdrs__classified")
         found = connection.sql(f"select file_id, record_number, reason, call_seconds from {classified}").fetchall()
+        joined = connection.sql(
+            "select file_id, record_number, last_date_of_call from stg_cdrs__joined_rows"
+        ).fetchall()
     assert len(found) == len(rows)
-    return {(file_id, number): reason or seconds for file_id, number, reason, seconds in found}
+    outcomes = {(file_id, number): reason or seconds for file_id, number, reason, seconds in found}
+    return outcomes, {(file_id, number): day for file_id, number, day in joined}
 
 
 def test_copies_and_calls_are_those_that_comparing_every_pair_finds():
     draw = random.Random(1)
     logs = [random_log(draw, f"OFFICE{number}", number * 100) for number in range(1000)]
     expected = {place: outcome for log in logs for place, outcome in expected_outcomes(log).items()}
-    found = outcomes_in_sql([row for log in logs for row in log])
+    rows = [row for log in logs for row in log]
+    found, last_days = in_sql(rows)
 
     assert {"duplicate", "part of another call", 20} <= set(expected.values())
     assert [(place, found[place], outcome) for place, outcome in expected.items() if found[place] != outcome] == []
+
+    # What archiving relies on: January's rows may go, but for those of calls that reach into February.
+    february = [row for row in rows if (START + timedelta(seconds=row.start)).month == 2]
+    needed = {row for row in rows if last_days.get(row.place, START).month == 2} | set(february)
+    after, _ = in_sql(list(needed))
+    assert len(february) < len(needed) < len(rows)
+    assert [row for row in february if after[row.place] != found[row.place]] == []
