@@ -130,10 +130,10 @@ select
     null as element,
     total as amount,
     'The bill of ' || customer_name || ' for ' || substr(cast(billing_month as string), 1, 7) || ' would be '
-    || case when total < 0 then 'negative: -$' else '$' end || cast(abs(total) as string)
+    || case when total < 0 then 'negative: -$' else '$' end || {{ access_rating.figure_text('abs(total)', 2) }}
     || coalesce(
-        ', against ' || case when last_total < 0 then '-$' else '$' end || cast(abs(last_total) as string)
-        || ' last time.',
+        ', against ' || case when last_total < 0 then '-$' else '$' end
+        || {{ access_rating.figure_text('abs(last_total)', 2) }} || ' last time.',
         '.'
     ) as message,
     null as file_to_change

@@ -88,7 +88,7 @@ select
     'cdrs/' || file_name || ' has ' || cast(records as string)
     || case when is_rejected then ' rejected' else ' answered' end
     || case when records = 1 then ' record' else ' records' end
-    || ' of ' || cast(cast(minutes as decimal(24, 1)) as string) || ' minutes'
+    || ' of ' || {{ access_rating.figure_text('minutes', 1) }} || ' minutes'
     || case when is_rejected then ': ' || reasons || '.' else ' that no route claims.' end as message,
     case
         when not is_rejected then 'feed.yml'
@@ -121,7 +121,7 @@ select
     records,
     cast(minutes as decimal(24, 6)) as minutes,
     substr(cast(usage_month as string), 1, 7) || ' is before the first closed month, and has '
-    || cast(cast(minutes as decimal(24, 1)) as string)
+    || {{ access_rating.figure_text('minutes', 1) }}
     || ' minutes. They will be billed as an adjustment, unless first_month leaves them out.' as message,
     'settings.yml' as file_to_change
 from early_usage

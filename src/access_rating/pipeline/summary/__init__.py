@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 from access_rating.months import month_range
 from access_rating.pipeline.inputs import Inputs
 from access_rating.pipeline.summary.calls import call_lines
+from access_rating.pipeline.summary.changes import change_lines
 from access_rating.pipeline.summary.layout import figure_line, only_row
 from access_rating.reports.wording import dollars
 from access_rating.settings import Settings
@@ -22,6 +23,7 @@ def summary_lines(
         *call_lines(marts, inputs),
         *_minutes(marts),
         *_charges(marts),
+        *change_lines(marts),
         *_alerts(marts),
         *_findings(marts),
         *(["", *warnings] if warnings else []),
