@@ -24,14 +24,14 @@ lint: $(VENV)/.has-dev
 	$(BIN)/sqlfluff lint --processes 0 $(SQL)
 
 test-slow: $(VENV)/.has-dev
-	$(BIN)/pytest -n auto -m slow
+	$(BIN)/pytest -n auto --dist worksteal -m slow
 
 test-kills: $(VENV)/.has-dev
 	$(BIN)/pytest -n auto -m kills
 
 test-spark: $(VENV)/.has-dev $(VENV)/.has-spark
 	@command -v java >/dev/null || $(call debian_install,openjdk-17-jre-headless)
-	$(BIN)/pytest -m spark
+	$(BIN)/pytest -n 2 --dist worksteal -m spark
 
 test-browser: $(VENV)/.has-dev $(VENV)/.has-dashboard $(VENV)/.has-browser
 	@command -v chromium >/dev/null || $(call debian_install,chromium)

@@ -11,6 +11,14 @@ pytest.register_assert_rewrite("harness")
 from harness import PARSE_CACHE, REPOSITORY, WORKED, Site, access_rating, succeed  # noqa: E402
 
 
+@pytest.fixture(autouse=True, scope="session")
+def _spark_for_small_tables():
+    """Compiling each of hundreds of small queries would take Spark longer than running them."""
+    flags = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:ReservedCodeCacheSize=256m"]
+    flags += ["-Dspark.sql.codegen.wholeStage=false", "-Dspark.sql.codegen.factoryMode=NO_CODEGEN"]
+    os.environ.setdefault("JAVA_TOOL_OPTIONS", " ".join(flags))
+
+
 @pytest.fixture(scope="session")
 def shared_build(tmp_path_factory):
     """Gives a function that builds a named workspace with `make(site)`, unless some worker already has."""

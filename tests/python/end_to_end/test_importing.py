@@ -1,6 +1,7 @@
 """Another dbt project imports this one, on DuckDB and on a Spark cluster."""
 
 import re
+from pathlib import Path
 
 import duckdb
 import importing
@@ -35,13 +36,28 @@ def test_the_manuals_thrift_profile_rates_the_worked_cases_on_two_executors(clon
     [profile] = [block for block in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL) if "method: thrift" in block]
     output = yaml.safe_load(profile)["our_project"]["outputs"]["cluster"]
     cluster = tmp_path / "cluster"
+    tables = cluster / "tables" / output["schema"]
 
     with thrift_server(cluster) as port:
         theirs = importing.importing_project(tmp_path / "theirs", clone, output | {"host": LOOPBACK, "port": port})
+        header, *calls = (theirs.root / "seeds/our_calls.csv").read_text().splitlines()
+        theirs.write("seeds/our_calls.csv", f"{header},loaded_at", *(f"{call},2015-01-01 02:00:00" for call in calls))
         importing.build(theirs)
+        assert executors(cluster) == ["0", "1"]
+        with duckdb.connect(theirs.database) as results:
+            for mart in ("fct_rated_minutes", "fct_charges"):
+                results.read_parquet(f"{tables}.db/{mart}/*.parquet").create(mart)
+        assert_gives_worked_results(theirs)
 
-    assert executors(cluster) == ["0", "1"]
-    with duckdb.connect(theirs.database) as results:
-        for mart in ("fct_rated_minutes", "fct_charges"):
-            results.read_parquet(f"{cluster}/tables/{output['schema']}.db/{mart}/*.parquet").create(mart)
-    assert_gives_worked_results(theirs)
+        # One call is sent again. Its day alone is read and totalled anew.
+        kept = [Path(f"{tables}_access_rating.db/{name}") for name in ("warehouse_calls", "stg_cdrs__totals")]
+        before = [set(table.glob("*/*.parquet")) for table in kept]
+        theirs.append("seeds/our_calls.csv", f"{calls[0]},2015-01-02 02:00:00")
+        importing.build(theirs, "--select", "our_calls+,+rpt_cdr_reconciliation")
+
+    for table, files in zip(kept, before, strict=True):
+        now = set(table.glob("*/*.parquet"))
+        assert len(files) > 10
+        assert len({path.parent for path in files - now}) == len({path.parent for path in now - files}) == 1
+    reconciled = duckdb.read_parquet(f"{tables}.db/rpt_cdr_reconciliation/*.parquet")
+    assert reconciled.sum("records_read").fetchall() == [(len(calls) + 1,)]

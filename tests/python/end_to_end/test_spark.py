@@ -1,12 +1,17 @@
 """The same models give the same marts on a local Spark session."""
 
+import shutil
 from decimal import Decimal
 
+import largest
 import pytest
-from comparing import assert_agrees_with_reference, assert_gives_worked_results
+from comparing import assert_agrees_with_reference
+from harness import REPOSITORY
 from reference import random_workspace
 
 pytestmark = pytest.mark.spark
+
+FEEDS = REPOSITORY / "tests" / "cases" / "feeds"
 
 
 def assert_same_marts(spark, duckdb):
@@ -23,29 +28,36 @@ def assert_same_marts(spark, duckdb):
                 assert value == wanted or is_close, (name, row, expected_row)
 
 
-def test_the_sample(sample, tmp_path):
-    site = sample.copy_to(tmp_path / "on [spark]")
-    site.do("run", "--target", "spark")
-    assert_same_marts(site, sample)
-
-
-def test_the_worked_cases_with_an_adjustment(worked, tmp_path):
-    site = worked.copy_to(tmp_path / "spark")
-    site.replace("seeds/rates.csv", "0.03", "0.04")
-    site.do("close", "2012-08")
-    site.replace("seeds/rates.csv", "0.04", "0.03")
-    twin = site.copy_to(tmp_path / "duckdb")
-    site.do("close", "2012-09", "--target", "spark")
-    twin.do("close", "2012-09")
-
-    assert_gives_worked_results(site)
-    assert_same_marts(site, twin)
-    # 3,738.6 minutes were billed at 4 cents, $149.54, and are owed at 3, $112.16.
-    adjusted = site.query("select sum(amount) from fct_bill_lines where line_type = 'adjustment' and is_closed")
-    assert adjusted == [(Decimal("-37.38"),)]
-
-
-def test_a_random_workspace(site):
+def test_a_random_workspace_with_closed_months_and_adjustments(site, tmp_path):
     random_workspace.write(site.root, 3, customers=40)
-    site.do("run", "--target", "spark")
+    late = max((site.root / "cdrs").rglob("*.csv"), key=lambda path: path.stat().st_size)
+    late.rename(tmp_path / "late.csv")
+    site.do("close", "2013-06", "--bill-date", "2013-07-05")
+    (tmp_path / "late.csv").rename(late)
+    twin = site.copy_to(tmp_path / "duckdb")
+
+    site.do("close", "2013-07", "--bill-date", "2013-08-05", "--target", "spark")
+    twin.do("close", "2013-07", "--bill-date", "2013-08-05")
+
     assert_agrees_with_reference(site)
+    assert_same_marts(site, twin)
+    assert site.query("from fct_bill_lines where line_type = 'adjustment' and is_closed limit 1")
+
+
+def test_the_largest_sizes_and_calls_of_several_rows(site, tmp_path):
+    largest.write(site)
+    feeds = [path for path in (FEEDS / "cdrs").iterdir() if path.name.startswith(("asterisk", "freeswitch", "dialled"))]
+    for folder in feeds:
+        shutil.copytree(folder, site.root / "cdrs" / folder.name)
+        site.append("seeds/end_offices.csv", f"{folder.name},nh_access_2012,NH,America/New_York,0,100,2")
+    site.append("seeds/customers.csv", "0202,birch,Birch")
+    spark = site.copy_to(tmp_path / "on [spark]")
+
+    spark.do("run", "--as-of", "2014-08-31", "--target", "spark")
+    site.do("run", "--as-of", "2014-08-31")
+
+    assert_same_marts(spark, site)
+    assert spark.query("from rpt_unbilled_calls where reason = 'part of another call'")
+    # 10 billion minutes x 400 miles x $0.00019997.
+    transport = "select amount from fct_charges where customer_id = 'long_haul' and element = 'transport'"
+    assert spark.query(transport) == [(799_880_000,)]
