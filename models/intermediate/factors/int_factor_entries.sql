@@ -52,11 +52,11 @@ select
     case
         when submitted.refusal <> 'no_window' then submitted.last_review_section
         when submitted.counted_pct < submitted.pct then documents.section
-        else timing.section
+        else timings.section
     end as section
 from submitted
-left join sections as timing
-    on submitted.tariff_id = timing.tariff_id and submitted.factor || '_' || submitted.timing_rule = timing.topic
+left join sections as timings
+    on submitted.tariff_id = timings.tariff_id and submitted.factor || '_' || submitted.timing_rule = timings.topic
 left join sections as documents on submitted.tariff_id = documents.tariff_id and documents.topic = 'pvu_documents'
 
 union all

@@ -36,4 +36,6 @@ select
     max(usage_date) as last_date,
     bool_or(piu_splits) as piu_splits
 from numbered
-group by all
+group by
+    customer_id, tariff_id, service, direction, usage_month, piu_pct, piu_source, piu_entry_id, pvu_pct, pvu_formula,
+    pvu_source, customer_pvu_pct, company_pvu_pct, pvu_entry_id, holding_review_id, run_number
