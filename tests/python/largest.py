@@ -125,3 +125,7 @@ def assert_exact(site):
             and service <> 'toll_free'
         order by amount
     """) == [(4 * 10**12, 799_880_000), (10**14, 99_999_899_999_999_000_000)]
+    # 37.69% of a second under 10 billion minutes, x 10,102.01 units a minute, x a gap of $0.00000001.
+    assert site.query(
+        "select pvu_cost from fct_rule_impact where customer_id = 'dearest' and service = 'originating'"
+    ) == [(Decimal("380744.76"),)]

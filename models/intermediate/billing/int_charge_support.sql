@@ -34,7 +34,8 @@ offices as (
         ) as figures,
         {{ access_rating.number_text('transport_miles', 4) }} || ' miles at '
         || {{ access_rating.number_text('billing_pct', 4) }} || '% with '
-        || {{ access_rating.number_text('terminations', 4) }} || ' terminations' as transport
+        || {{ access_rating.number_text('terminations', 4) }}
+        || case when terminations = 1 then ' termination' else ' terminations' end as transport
     from {{ ref('access_rating', 'int_office_spans') }}
 ),
 

@@ -3,27 +3,61 @@
 {{ access_rating.by_month('charges') }}
 
 with priced as (
-    select
-        *,
-        case when rate_basis = 'intrastate' then 1 else -1 end
-        * cast(weight as double) * (cast(rate as double) / divisor) as price_gap
-    from {{ ref('access_rating', 'int_priced_parts') }}
+    select * from {{ ref('access_rating', 'int_priced_parts') }}
 ),
 
--- Summed as decimals, so that the order of the rows cannot change a cent.
+units as (
+    select
+        customer_id,
+        usage_month,
+        tariff_id,
+        service,
+        period_start,
+        facility_element_key,
+        element,
+        rate_basis,
+        rate,
+        divisor,
+        sum(voip * weight) as voip,
+        sum(floor_gain * weight) as floor_gain,
+        sum(pvu_base * weight) as pvu_base,
+        sum(piu_base * weight) as piu_base
+    from priced
+    group by
+        customer_id, usage_month, tariff_id, service, period_start, facility_element_key, element, rate_basis, rate,
+        divisor
+),
+
+-- All of a service's units are put over one divisor, so that the sums are exact and are rounded once.
+over_one_divisor as (
+    select
+        *,
+        case when service = 'facility' then day(last_day(usage_month)) else 6000 end as common_divisor
+    from units
+),
+
+signed as (
+    select
+        *,
+        cast(case when rate_basis = 'intrastate' then 1 else -1 end * common_divisor / divisor as decimal(4, 0))
+            as multiple
+    from over_one_divisor
+),
+
 by_period as (
     select
         customer_id,
         usage_month,
         tariff_id,
         service,
-        sum(cast(cast(voip as double) * price_gap as decimal(32, 9))) as voip,
-        sum(cast(cast(floor_gain as double) * price_gap as decimal(32, 9))) as floor_gain,
-        sum(cast(cast(pvu_base as double) * price_gap as decimal(32, 9))) as pvu_base,
-        sum(cast(cast(piu_base as double) * price_gap as decimal(32, 9))) as piu_base,
+        common_divisor,
+        sum(multiple * {{ access_rating.product('voip', 'rate') }}) as voip,
+        sum(multiple * {{ access_rating.product('floor_gain', 'rate') }}) as floor_gain,
+        sum(multiple * {{ access_rating.product('pvu_base', 'rate') }}) as pvu_base,
+        sum(multiple * {{ access_rating.product('piu_base', 'rate') }}) as piu_base,
         bool_or(rate_basis = 'interstate') and bool_or(rate_basis = 'intrastate') as has_both_rates
-    from priced
-    group by customer_id, usage_month, tariff_id, service, period_start, facility_element_key
+    from signed
+    group by customer_id, usage_month, tariff_id, service, common_divisor, period_start, facility_element_key
 )
 
 select
@@ -31,10 +65,10 @@ select
     usage_month,
     tariff_id,
     service,
-    cast(sum(voip) as decimal(24, 2)) as pvu_cost,
-    cast(sum(floor_gain) as decimal(24, 2)) as floor_gain,
-    cast(cast(sum(pvu_base) as decimal(32, 9)) * 0.01 as decimal(24, 4)) as pvu_point_value,
-    cast(cast(sum(piu_base) as decimal(32, 9)) * 0.01 as decimal(24, 4)) as piu_point_value,
+    {{ access_rating.signed_quotient('sum(voip)', 'common_divisor', 2) }} as pvu_cost,
+    {{ access_rating.signed_quotient('sum(floor_gain)', 'common_divisor', 2) }} as floor_gain,
+    {{ access_rating.signed_quotient('sum(pvu_base)', 'common_divisor * 100', 4) }} as pvu_point_value,
+    {{ access_rating.signed_quotient('sum(piu_base)', 'common_divisor * 100', 4) }} as piu_point_value,
     bool_and(has_both_rates) as has_both_rates
 from by_period
-group by customer_id, usage_month, tariff_id, service
+group by customer_id, usage_month, tariff_id, service, common_divisor

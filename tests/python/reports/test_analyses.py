@@ -144,7 +144,7 @@ def test_one_call(sample, whole_copy):
     site = whole_copy(sample)
     variables = {"file_name": "switch/2014-q4.csv", "line_number": 3}
     template = Template((ANALYSES / "calls" / "one_call.sql").read_text(encoding="utf-8"))
-    query = template.render(ref=lambda model: model, var=variables.get)
+    query = template.render(ref=lambda _package, model: model, var=variables.get)
     with chdir(site.root), duckdb.connect(".work/build/build.duckdb", read_only=True) as build:
         rows = build.sql(query).select("state, measured_jurisdiction, far_end_place, customer_id, calling_number")
         found = rows.fetchall()
