@@ -54,7 +54,10 @@ listed as (
     from {{ ref('access_rating', 'rpt_unbilled_calls') }} as unbilled
 )
 
-select *
+select
+    spread.*,
+    counted.*,
+    listed.*
 from spread
 cross join counted
 cross join listed

@@ -23,7 +23,9 @@ as_read as (
     select coalesce(sum(records_read), 0) as rows_read from {{ ref('access_rating', 'warehouse_call_files') }}
 )
 
-select *
+select
+    in_table.*,
+    as_read.*
 from in_table
 cross join as_read
 where as_read.rows_read not between in_table.rows_due and in_table.all_rows

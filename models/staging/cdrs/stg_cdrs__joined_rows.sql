@@ -145,16 +145,20 @@ calls as (
     {{ access_rating.connected_legs('pairs') }}
 ),
 
+joining_legs as (
+    select distinct b_leg from bridges
+),
+
 members as (
     select
         legs.*,
         calls.first_leg,
         coalesce(channel_rows.is_echo, false) as is_echo,
-        b_legs.b_leg is not null as is_b_leg
+        joining_legs.b_leg is not null as is_b_leg
     from legs
     inner join calls on legs.leg = calls.leg
     left join channel_rows on legs.leg = channel_rows.leg
-    left join (select distinct bridges.b_leg from bridges) as b_legs on legs.leg = b_legs.b_leg
+    left join joining_legs on legs.leg = joining_legs.b_leg
 ),
 
 covered as (

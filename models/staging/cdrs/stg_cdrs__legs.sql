@@ -28,7 +28,7 @@ usable as (
         case
             when records.is_utc then records.started_at
             else {{ access_rating.utc_clock('records.local_time', 'records.time_zone') }}
-        end as utc_time
+        end as started_in_utc
     from records
     left join duplicates on records.file_id = duplicates.file_id and records.record_number = duplicates.record_number
     where
@@ -44,7 +44,7 @@ legs as (
     select
         *,
         {{ access_rating.canonical_number('calling_number') }} as calling_digits,
-        {{ access_rating.microseconds('utc_time') }} as starts_at,
+        {{ access_rating.microseconds('started_in_utc') }} as starts_at,
         cast(cast(coalesce(lead_seconds, 0) as decimal(24, 6)) * 1000000 as bigint) as lead_time,
         cast(cast(duration_seconds as decimal(24, 6)) * 1000000 as bigint) as billed_time
     from usable

@@ -73,7 +73,7 @@ class Judge:
             first_month = read_settings(self._workspace).first_month
         with self._noting("Archived months are not set aside"):
             last_archived = last_archived_month(self._workspace)
-        first, last = (literal(month and str(month)) for month in (first_month, last_archived))
+        first, last = (literal(str(month) if month else None) for month in (first_month, last_archived))
         return {
             "stg_settings": f"select {first}::date as first_month",
             "stg_ledger__months": f"select {last}::date as billing_month, true as is_archived",
