@@ -17,7 +17,8 @@
     select leg, min(first_leg) as first_leg from reached group by leg
 {%- endmacro %}
 
-{# Spark's recursion cannot stop at a leg that it has seen, so it follows a chain for a fixed number of steps. #}
+{# Spark's recursion cannot stop at a leg that it has seen, so it follows a chain for a fixed number of steps,
+   and fails if the two legs of a pair still disagree. #}
 {% macro spark__connected_legs(pairs) -%}
     {%- set steps = namespace(sql='select leg, other_leg, leg as first_leg from ' ~ pairs) -%}
     {%- for _ in range(12) -%}
@@ -26,5 +27,12 @@
                 ~ ') as first_leg from (' ~ steps.sql ~ ')' -%}
         {%- endfor -%}
     {%- endfor -%}
-    select distinct leg, first_leg from ({{ steps.sql }})
+    select distinct
+        leg,
+        case
+            when first_leg = min(first_leg) over (partition by least(leg, other_leg), greatest(leg, other_leg))
+                then first_leg
+            else raise_error('A call has a chain of more than 12 rows, which Spark cannot join. Use DuckDB.')
+        end as first_leg
+    from ({{ steps.sql }})
 {%- endmacro %}

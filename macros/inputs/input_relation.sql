@@ -51,16 +51,11 @@
 {% endmacro %}
 
 {% macro default__seed_parquet(name) %}
-    {{ return("read_parquet('" ~ access_rating.seed_folder() ~ '/' ~ name ~ ".parquet')") }}
+    {{ return("read_parquet('" ~ env_var('ACCESS_RATING_INTAKE') ~ '/seeds/' ~ name ~ ".parquet')") }}
 {% endmacro %}
 
 {% macro spark__seed_parquet(name) %}
-    {{ return('parquet.`' ~ access_rating.seed_folder() ~ '/' ~ name ~ '.parquet`') }}
-{% endmacro %}
-
-{# A what-if sets ACCESS_RATING_SEEDS. Were that read while parsing, dbt would parse again each time it changed. #}
-{% macro seed_folder() %}
-    {{ return(env_var('ACCESS_RATING_SEEDS', env_var('ACCESS_RATING_INTAKE') ~ '/seeds') if execute else '') }}
+    {{ return('parquet.`' ~ env_var('ACCESS_RATING_INTAKE') ~ '/seeds/' ~ name ~ '.parquet`') }}
 {% endmacro %}
 
 {# The names of a relation's columns, in lower case. Empty until the relation exists. #}

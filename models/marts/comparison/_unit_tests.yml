@@ -4,8 +4,6 @@ unit_tests:
   - name: new_usage_is_kept_apart_from_changes_to_the_past
     description: The last publication had calls through 10 March.
     model: meta_changes
-    config:
-      enabled: "{{ (target.profile_name == 'access_rating') | as_bool }}"
     given:
       - {input: ref('int_publication_sides'), rows: [{last_usage_date: "2013-03-10"}]}
       - input: ref('fct_rated_minutes_daily')

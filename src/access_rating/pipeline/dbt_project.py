@@ -1,8 +1,6 @@
 """Runs the shipped dbt project, with the workspace's own models, in this process."""
 
-import os
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import xxhash
@@ -10,6 +8,7 @@ import xxhash
 from access_rating.errors import InputError, RatingError
 from access_rating.pipeline import own_models
 from access_rating.pipeline.engines import Engine
+from access_rating.pipeline.environment import environment
 from access_rating.pipeline.failures import explain_failure
 from access_rating.pipeline.marts import Mart
 from access_rating.project import PROJECT_DIR
@@ -19,7 +18,7 @@ _SEEDS_SOURCE = "inputs"
 
 
 class DbtProject:
-    """Parses once, and builds as often as asked. The workspace must be the current folder."""
+    """Parses, and builds as often as asked. The workspace must be the current folder."""
 
     def __init__(self, workspace: Workspace, engine: Engine) -> None:
         self._workspace = workspace
@@ -32,15 +31,10 @@ class DbtProject:
             *("--no-write-json", "--no-send-anonymous-usage-stats"),
         ]
         packages = workspace.work / "dbt" / "packages"
-        has_own_models = own_models.install_own_models(workspace, packages)
+        self._has_own_models = own_models.install_own_models(workspace, packages)
         # dbt parses anew when this changes, so it holds the workspace's path only where it must.
-        self._packages = str(packages) if has_own_models else "no_packages"
-        outcome = self._invoke(["parse"], manifest=None)
-        if not outcome.success and has_own_models:
-            raise InputError(f"dbt could not read the workspace's models/: {outcome.exception}")
-        if not outcome.success:
-            raise RatingError(f"dbt could not read the project: {outcome.exception}")
-        self._manifest = outcome.result
+        self._packages = str(packages) if self._has_own_models else "no_packages"
+        self._parse()
 
     @property
     def marts(self) -> list[Mart]:
@@ -65,12 +59,25 @@ class DbtProject:
             if event.info.name == "LogModelResult":
                 on_progress(event.data.index, event.data.total)
 
+        # dbt cannot compile an ephemeral model into another twice from one parse.
+        if self._is_compiled:
+            self._parse()
+        self._is_compiled = True
         selection = ["--select", *select] if select else []
         outcome = self._invoke(["build", *selection], self._manifest, on_event)
         if outcome.exception:
             raise RatingError(f"dbt stopped: {outcome.exception}")
         if not outcome.success:
             raise explain_failure(outcome.result.results, self._engine)
+
+    def _parse(self) -> None:
+        outcome = self._invoke(["parse"], manifest=None)
+        if not outcome.success and self._has_own_models:
+            raise InputError(f"dbt could not read the workspace's models/: {outcome.exception}")
+        if not outcome.success:
+            raise RatingError(f"dbt could not read the project: {outcome.exception}")
+        self._manifest = outcome.result
+        self._is_compiled = False
 
     def _beyond_seeds(self) -> list[str]:
         """Selects all that can change while the seeds do not. Our views cannot: their SQL reads no data."""
@@ -88,23 +95,10 @@ class DbtProject:
         return digest.hexdigest()
 
     def _invoke(self, command: list[str], manifest: Any, *callbacks: Callable[[Any], None]) -> Any:  # noqa: ANN401
-        with _dbt_environment(ACCESS_RATING_PACKAGES=self._packages):
+        with environment({"ACCESS_RATING_PACKAGES": self._packages}):
             from dbt.cli.main import dbtRunner
 
             outcome = dbtRunner(manifest, list(callbacks)).invoke([*command, *self._options])
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         return outcome
-
-
-@contextmanager
-def _dbt_environment(**ours: str) -> Iterator[None]:
-    """dbt takes any DBT_* variable for a flag, so one left in a user's shell could empty a build or skip its tests."""
-    hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_") or name in ours}
-    os.environ.update(ours)
-    try:
-        yield
-    finally:
-        for name in ours:
-            del os.environ[name]
-        os.environ.update(hidden)

@@ -38,7 +38,11 @@ def team(shared_build, new_site):
 
     def make(site):
         small_company(new_site(site.root)).write("cdrs/a.csv", CALLS_HEADER, call("2012-01-31"))
-        site.write("models/staging/our_lines.sql", "select * from {{ ref('fct_bill_lines') }} where is_closed")
+        site.write(
+            "models/staging/our_lines.sql",
+            "{{ config(materialized='ephemeral') }} select * from {{ ref('fct_bill_lines') }} where is_closed",
+        )
+        site.write("models/staging/our_months.sql", "select * from {{ ref('dim_billing_months') }}")
         site.write("models/marts/finance/our_revenue.sql", "{{ config(schema='finance') }}", DOLLARS_BY_CARRIER)
         site.write("models/marts/finance/_finance.yml", PROPERTIES)
         site.write("macros/in_cents.sql", "{% macro in_cents(dollars) %} {{ dollars }} * 100 {% endmacro %}")
@@ -66,7 +70,7 @@ def test_a_teams_marts_are_published_and_its_other_models_are_not(team):
     assert team.query("from our_revenue") == [("alder", 3000)]
     assert team.query("from read_parquet(?)", f"{team.root}/published/parquet/our_revenue.parquet") == [("alder", 3000)]
     assert team.query("select comment from duckdb_columns() where column_name = 'in cents'") == [("Not in dollars.",)]
-    assert ("our_lines",) not in team.query("show tables")
+    assert ("our_months",) not in team.query("show tables")
 
 
 def test_a_model_named_as_one_of_ours_is_refused(team, tmp_path):

@@ -33,15 +33,15 @@ def what_if(workspace: Workspace, scenario: Scenario, console: Console) -> None:
         engine = DuckDBEngine(scratch, settings)
         with chdir(scratch.root), engine.started(full_refresh=False) as locations, environment(locations):
             with console.step("Rating the calls as they are") as progress:
-                DbtProject(scratch, engine).build(progress)
+                project = DbtProject(scratch, engine)
+                project.build(progress)
             with engine.marts([]) as built:
                 keep_charges(built, scratch)
 
             remove(seeds)
             changed_seeds.rename(seeds)
             with console.step("Rating them with the change") as progress:
-                # Parsed again, because dbt cannot compile an ephemeral model into another twice from one parse.
-                DbtProject(scratch, engine).build(progress)
+                project.build(progress)
             with engine.marts([]) as built:
                 text = report(built, scenario, workspace.published / "what-if" / f"{scenario.name}.csv")
     unread = [f"Note: {name} is not a table, so it was not read." for name in scenario.other_files]
