@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from datetime import date
 from typing import Any
 
 import duckdb
@@ -41,3 +42,10 @@ def published_version(workspace: Workspace) -> str | None:
     """The version of access-rating that published last."""
     rows = last_published(workspace, "meta_publication", "select product_version from mart")
     return rows[0][0] if rows else None
+
+
+def database_shows(workspace: Workspace, month: date, flag: str) -> bool:
+    """A flag of dim_billing_months. The database is renamed last, so after a kill it is the copy that lags."""
+    with suppress(InputError, duckdb.Error), open_marts(workspace) as marts:
+        return bool(marts.execute(f"from dim_billing_months where billing_month = ? and {flag}", [month]).fetchall())
+    return False

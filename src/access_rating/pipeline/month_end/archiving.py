@@ -9,7 +9,7 @@ from access_rating.months import last_day, month_range
 from access_rating.pipeline.guards.lost_usage import Usage
 from access_rating.pipeline.month_end.reopening import check_is_closed
 from access_rating.pipeline.steps import RunOptions, Steps, started
-from access_rating.published import last_published
+from access_rating.published import database_shows
 from access_rating.reports.wording import counted
 from access_rating.storage.database import Connection
 from access_rating.workspace import Workspace
@@ -41,8 +41,7 @@ def unarchive(workspace: Workspace, month: date, options: RunOptions, console: C
         archived = steps.ledger.archived
         months = [each for each in archived if each.month >= month]
         # An undoing that was killed after its commit has only to publish.
-        shown = last_published(workspace, "dim_billing_months", "select billing_month from mart where is_archived")
-        if month not in [each.month for each in months] and (month,) not in shown:
+        if month not in [each.month for each in months] and not database_shows(workspace, month, "is_archived"):
             held = month_range(archived[0].month, archived[-1].month) if archived else "none"
             raise InputError(f"{month:%Y-%m} is not an archived month. The archived months are: {held}.")
         for each in months:

@@ -4,11 +4,11 @@ from datetime import date
 
 from access_rating.console import Console
 from access_rating.errors import InputError
-from access_rating.ledger.missing import published_revisions
 from access_rating.ledger.reading import Ledger
 from access_rating.ledger.reopening import draft_voids
 from access_rating.months import month_range
 from access_rating.pipeline.steps import RunOptions, started
+from access_rating.published import database_shows
 from access_rating.reports.wording import counted
 from access_rating.workspace import Workspace
 
@@ -19,7 +19,7 @@ def reopen(workspace: Workspace, month: date, reason: str, options: RunOptions, 
     with started(workspace, options, console) as steps:
         months = [each for each in steps.ledger.months if each.month >= month]
         # A reopening that was killed after its commit has only to publish.
-        if months or f"{month:%Y-%m}" not in published_revisions(workspace):
+        if months or not database_shows(workspace, month, "is_closed"):
             _check_can_reopen(steps.ledger, month)
         draft_voids(steps.change, months, reason)
         steps.build()
