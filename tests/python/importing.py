@@ -17,7 +17,7 @@ def importing_project(root, package, output, case=WORKED):
     project = {
         "name": "theirs",
         "profile": "theirs",
-        "flags": {"send_anonymous_usage_stats": False},
+        "flags": {"send_anonymous_usage_stats": False, "indirect_selection": "buildable"},
         "vars": {"access_rating_tables": {path.stem: f"our_{path.stem}" for path in inputs}},
         "seeds": {"theirs": {"our_calls": {"+column_types": dict.fromkeys(as_text, "string")}}},
     }
