@@ -7,8 +7,9 @@ import subprocess
 import sys
 
 import duckdb
+import msgpack
 import pytest
-from harness import DBT, Site, succeed
+from harness import DBT, PARSE_CACHE, Site, succeed
 
 from access_rating import __version__
 
@@ -66,3 +67,9 @@ def test_help_and_version_load_neither_dbt_nor_duckdb(flag, answer):
     assert answer in result.stdout
     assert "typer" in loaded
     assert not loaded & {"dbt", "duckdb"}
+
+
+def test_dbt_can_load_the_parse_that_it_saved(sample):
+    """If it cannot, it says nothing and parses in full on every run."""
+    saved = msgpack.unpackb((sample.root / PARSE_CACHE).read_bytes())
+    assert "model.access_rating.fct_charges" in saved["nodes"]
