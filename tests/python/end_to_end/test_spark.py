@@ -59,7 +59,7 @@ def test_the_largest_sizes_and_calls_of_several_rows(site, tmp_path):
     spark.do("run", "--as-of", "2014-08-31", "--target", "spark")
     site.do("run", "--as-of", "2014-08-31")
 
-    # At these sizes the minutes' sixth decimal differs, which the checksum covers, and a sentence's dollars are rounded.
+    # At these sizes the minutes' sixth decimal differs, and so their checksum. A sentence rounds a bill of 21 digits.
     assert_same_marts(spark, site, but=("usage_checksum", "message"))
     assert spark.query("from rpt_unbilled_calls where reason = 'part of another call'")
     # 10 billion minutes x 400 miles x $0.00019997.
