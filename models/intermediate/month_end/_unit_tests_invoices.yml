@@ -67,5 +67,5 @@ unit_tests:
       rows: |
         invoice_number,replaces_invoice_number,cics,charges,adjustments,total
         2014-07-alder-3,2014-07-alder-2,0101,10.00,-2.50,7.50
-        2014-07-birch-1,,0202,1.00,0.00,1.00
+        2014-07-birch-3,,0202,1.00,0.00,1.00
         2014-08-alder-1,,"0101, 0202",4.00,0.00,4.00
