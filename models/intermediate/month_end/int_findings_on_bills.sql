@@ -102,7 +102,12 @@ select
     element || ' would be billed under ' || tariff_id || ' for the first time.' as message,
     'rates.csv' as file_to_change
 from elements
-where not was_billed and tariff_id in (select billed.tariff_id from elements as billed where billed.was_billed)
+where
+    not was_billed
+    and tariff_id in (
+        select billed.tariff_id from elements as billed
+        where billed.was_billed
+    )
 
 union all
 

@@ -40,20 +40,21 @@ drafts as (
         voided.invoice_number as replaces_invoice_number,
         coalesce(customers.customer_name, totals.customer_id) as customer_name,
         codes.cics,
-        accounts.account_number,
-        accounts.address as customer_address,
-        coalesce(accounts.due_days, settings.due_days) as due_days,
-        settings.bill_date,
-        settings.company_name,
-        settings.company_address,
-        settings.remit_to,
-        settings.company_contact
+        account_rows.account_number,
+        account_rows.address as customer_address,
+        coalesce(account_rows.due_days, company.due_days) as due_days,
+        company.bill_date,
+        company.company_name,
+        company.company_address,
+        company.remit_to,
+        company.company_contact
     from totals
-    cross join {{ ref('access_rating', 'stg_settings') }} as settings
+    cross join {{ ref('access_rating', 'stg_settings') }} as company
     left join {{ ref('access_rating', 'stg_ledger__reopenings') }} as reopenings
         on totals.billing_month = reopenings.billing_month
     left join {{ ref('access_rating', 'int_customers') }} as customers on totals.customer_id = customers.customer_id
-    left join {{ ref('access_rating', 'stg_accounts') }} as accounts on totals.customer_id = accounts.customer_id
+    left join {{ ref('access_rating', 'stg_accounts') }} as account_rows
+        on totals.customer_id = account_rows.customer_id
     left join codes on totals.billing_month = codes.billing_month and totals.customer_id = codes.customer_id
     left join voided on totals.billing_month = voided.billing_month and totals.customer_id = voided.customer_id
 )
