@@ -20,6 +20,9 @@ def test_the_sample_saved_in_every_form_gives_identical_marts(sample, tmp_path):
         assert sorted(row[2] for row in marts.pop("rpt_rejected_cdrs")) == sorted(
             row[2] for row in expected["rpt_rejected_cdrs"]
         )
+        # So does the shape of a number with no place.
+        unplaced = [marts.pop("rpt_unplaced_numbers"), expected["rpt_unplaced_numbers"]]
+        assert len({sum(row[3] for row in rows) for rows in unplaced}) == 1
         assert marts == {name: expected[name] for name in marts}
 
 
@@ -71,7 +74,8 @@ def test_what_went_wrong_for_others(site):
         ("2014-06", 1, 16, 0),
         ("2014-11", 1, 32, 0),
     ]
-    assert site.query("select sum(records_duplicate), sum(records_unbillable) from rpt_cdr_reconciliation") == [(2, 4)]
+    # The trunk was answered while four phones rang, so those legs count, and are copies of one another.
+    assert site.query("select sum(records_duplicate), sum(records_unbillable) from rpt_cdr_reconciliation") == [(6, 0)]
     assert site.query("select line_number, reason, values_as_written from rpt_rejected_cdrs order by 1") == [
         (3, "negative duration", call("2013-05-01", -35_000_000) + ",,,,"),
         (4, "number in scientific notation", call("2013-05-01", calling="4.479E+11") + ",,,,"),

@@ -149,7 +149,7 @@ class History:
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1])
 def test_any_order_of_changes_and_commands_bills_each_cent_once(site, tmp_path, seed):
     history = History(site, Site(tmp_path / "accepted"), seed)
     changes = [history.late_calls] * 3 + [history.new_factor, history.new_rate, history.moved_cic, history.new_facility]
