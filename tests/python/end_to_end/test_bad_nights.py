@@ -57,6 +57,7 @@ def whole_publication(site):
     return site.query(TOTAL)[0][0], parquet.sum("total_mou").fetchall()[0][0]
 
 
+@pytest.mark.slow
 def test_an_open_reader_and_a_second_run_disturb_nothing(night):
     parquet = night.root / "published/parquet/fct_rated_minutes.parquet"
     command = [sys.executable, "-c", BI_TOOL, night.database, parquet]
@@ -76,6 +77,7 @@ def test_an_open_reader_and_a_second_run_disturb_nothing(night):
     assert "\r" not in log
 
 
+@pytest.mark.slow
 def test_killed_runs_leave_the_marts_whole_and_need_no_clean_up(night):
     for step, seconds in [("Reading", 0.3), ("Building", 1.5), ("Publishing", 0.05)]:
         with night.start("run") as process:
@@ -88,6 +90,7 @@ def test_killed_runs_leave_the_marts_whole_and_need_no_clean_up(night):
     assert sorted(path.name for path in (night.root / "published").iterdir()) == ["access_rating.duckdb", "parquet"]
 
 
+@pytest.mark.slow
 def test_a_full_disk_is_a_fault_that_changes_nothing(night):
     def no_file_may_grow_past_600_kb():
         resource.setrlimit(resource.RLIMIT_FSIZE, (600_000, 600_000))
@@ -101,6 +104,7 @@ def test_a_full_disk_is_a_fault_that_changes_nothing(night):
     assert whole_publication(night) == (3000, 3000)
 
 
+@pytest.mark.slow
 def test_a_day_that_loses_calls_is_named_and_needs_allow_removals(night):
     night.write("cdrs/monday.csv", CALLS_HEADER, call("2012-01-09"))
     message = night.refused("run")
@@ -111,6 +115,7 @@ def test_a_day_that_loses_calls_is_named_and_needs_allow_removals(night):
     assert night.query("select customer_id, calls from fct_rated_minutes") == [("alder", 2)]
 
 
+@pytest.mark.slow
 def test_a_log_that_grows_and_rotates_is_billed_once(night):
     def row(minute):
         start = f"2012-02-01 10:0{minute}:00"
@@ -134,6 +139,7 @@ def test_a_log_that_grows_and_rotates_is_billed_once(night):
     assert february_calls() == 4
 
 
+@pytest.mark.slow
 def test_a_publication_records_its_run_and_warns_only_when_calls_stop(night):
     night.write("cdrs/today.csv", CALLS_HEADER, call(str(date.today() - timedelta(days=1))))
     before = datetime.now(UTC).replace(tzinfo=None, microsecond=0)
@@ -149,6 +155,7 @@ def test_old_calls_draw_a_warning(sample):
     assert "the newest call is from 2014-12-31" in (sample.root / "run.log").read_text()
 
 
+@pytest.mark.slow
 def test_too_many_rejects_fail_the_run_if_the_workspace_says_so(night):
     night.write("settings.yml", "max_rejected_pct: 40")
     night.append("cdrs/tuesday.csv", call("2012-01-10", cic="0999"))

@@ -49,6 +49,7 @@ def test_minutes_say_which_factors_applied_and_whence(worked):
     ) == [(0, "developed_from_own_minutes", 23, "outside_window, report"), (60, "report", 46, "report")]
 
 
+@pytest.mark.slow
 def test_as_of_ends_facility_charges_and_alerts(worked, tmp_path):
     site = worked.copy_to(tmp_path / "workspace")
     site.do("run", "--as-of", "2012-09-18")

@@ -29,6 +29,7 @@ def test_random_workspace_agrees_with_the_reference(site, seed, customers, shipp
     assert_agrees_with_reference(site)
 
 
+@pytest.mark.slow
 def test_a_fifth_tariff_and_its_revision_are_rated_from_seed_rows_alone(site):
     small_company(site)
     for name in ("tariffs.csv", "tariff_pvu_windows.csv"):
@@ -82,6 +83,7 @@ def test_the_summary_gives_the_figures_of_the_worked_cases(worked):
     assert f"Alerts that need action {alerts} as of 2015-10-31" in summary
 
 
+@pytest.mark.slow
 def test_a_national_carriers_volumes_and_the_largest_inputs_do_not_overflow(site):
     small_company(site)
     site.write(

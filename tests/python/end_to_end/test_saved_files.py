@@ -2,10 +2,12 @@
 
 from itertools import cycle
 
+import pytest
 from harness import CALLS_HEADER, call, small_company
 from intake.saved_forms import SEED_FORMS, resave
 
 
+@pytest.mark.slow
 def test_the_sample_saved_in_every_form_gives_identical_marts(sample, tmp_path):
     """Each file takes a different form in each round. The intake's own tests try every form on every table."""
     forms = cycle([form for form in SEED_FORMS if form.suffix == ".csv"])

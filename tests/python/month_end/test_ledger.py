@@ -49,6 +49,7 @@ def test_a_closed_month_has_an_invoice_and_an_open_one_findings(closed_to_april)
     assert closed_to_april.query("select kind, closing_month from rpt_close_findings") == [("calls_stop_early", MAY)]
 
 
+@pytest.mark.slow
 def test_an_initial_pvu_is_credited_on_the_may_bill_and_only_there(closed):
     kept = [f"from {mart} where billing_month <= ? order by all" for mart in ("fct_invoices", "fct_billed_factors")]
     billed, files = [closed.query(query, APRIL) for query in (CLOSED_LINES, *kept)], closed.bytes_under("ledger")
