@@ -34,6 +34,7 @@ class DbtProject:
         self._has_own_models = own_models.install_own_models(workspace, packages)
         # dbt parses anew when this changes, so it holds the workspace's path only where it must.
         self._packages = str(packages) if self._has_own_models else "no_packages"
+        self._is_compiled = False
         self._parse()
 
     @property
@@ -77,7 +78,6 @@ class DbtProject:
         if not outcome.success:
             raise RatingError(f"dbt could not read the project: {outcome.exception}")
         self._manifest = outcome.result
-        self._is_compiled = False
 
     def _beyond_seeds(self) -> list[str]:
         """Selects all that can change while the seeds do not. Our views cannot: their SQL reads no data."""
