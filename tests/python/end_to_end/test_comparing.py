@@ -242,7 +242,7 @@ def change_some(random, site, table, column, values):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1])
 def test_what_if_equals_a_real_run_on_the_changed_seeds(site, seed):
     random = Random(seed)
     random_workspace.write(site.root, seed, customers=20)

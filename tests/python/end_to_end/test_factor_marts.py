@@ -2,6 +2,8 @@
 
 from datetime import date
 
+import pytest
+
 
 def history(site, customer):
     return site.query(
