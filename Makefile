@@ -23,7 +23,7 @@ lint: $(VENV)/.has-dev
 	mkdir -p target
 	$(BIN)/sqlfluff lint --processes 0 $(SQL)
 
-test-slow: $(VENV)/.has-dev
+test-slow: $(VENV)/.has-dev $(VENV)/.has-dashboard
 	$(BIN)/pytest -n auto --dist worksteal -m slow
 
 test-kills: $(VENV)/.has-dev
