@@ -64,6 +64,17 @@
     {%- endif -%}
 {%- endmacro %}
 
+{# The files that have a flag, for `in (...)`. They are literals too, unless the project is only being compiled. #}
+{% macro file_ids(files, flag) -%}
+    {%- if execute and load_relation(files) -%}
+    {%- set flagged = access_rating.answers('select cast(file_id as string) from ' ~ files ~ ' where ' ~ flag) -%}
+    {{ (['0'] + flagged) | join(', ') }}
+    {%- else -%}
+    select listed.file_id from {{ files }} as listed
+    where listed.{{ flag }}
+    {%- endif -%}
+{%- endmacro %}
+
 {% macro answers(query) %}
     {{ return(run_query(query).rows | map('first') | list) }}
 {% endmacro %}

@@ -13,11 +13,6 @@ records as (
     ) }}
 ),
 
-files_with_channels as (
-    select file_id from {{ ref('access_rating', 'stg_cdrs__files') }}
-    where has_channels
-),
-
 duplicates as (
     select * from {{ ref('access_rating', 'stg_cdrs__duplicates') }}
 ),
@@ -32,7 +27,7 @@ usable as (
     from records
     left join duplicates on records.file_id = duplicates.file_id and records.record_number = duplicates.record_number
     where
-        records.file_id in (select files_with_channels.file_id from files_with_channels)
+        records.file_id in ({{ access_rating.file_ids(ref('access_rating', 'stg_cdrs__files'), 'has_channels') }})
         and coalesce(records.trunk_channel, records.leg_uuid, records.bleg_uuid) is not null
         and records.unbillable_reason is null
         and records.rejected_reason is null

@@ -71,6 +71,7 @@ class Models:
             "target": {"type": "duckdb"},
             "execute": True,
             "is_incremental": lambda: False,
+            "load_relation": lambda _name: None,
             "local_md5": lambda _text: "",
             "return": _return,
         }

@@ -1,5 +1,6 @@
 """A folder for each kind of switch file, rated by its feed. tests/cases/feeds/README.md says what each one shows."""
 
+import re
 from decimal import Decimal
 
 import pytest
@@ -38,3 +39,8 @@ def test_only_the_durations_that_their_times_contradict_are_rejected(feeds):
     assert feeds.query("select file_name, reason from rpt_rejected_cdrs") == 2 * [
         ("kamailio-duration-against-end-time/cdrs.csv", "duration longer than from its start to its end")
     ]
+
+
+def test_joining_opens_only_the_one_asterisk_log_among_the_samples_files(sample):
+    [compiled] = (sample.root / ".work").glob("dbt/duckdb/compiled/**/stg_cdrs__legs.sql")
+    assert re.search(r"records.file_id in \(0, \d+\)", compiled.read_text())
