@@ -64,7 +64,8 @@ class DbtProject:
         if self._is_compiled:
             self._parse()
         self._is_compiled = True
-        selection = ["--select", *select] if select else []
+        # Each selection reaches its tests by itself, so dbt need not search the graph for those that it could build.
+        selection = ["--select", *select, "--indirect-selection", "eager"] if select else []
         outcome = self._invoke(["build", *selection], self._manifest, on_event)
         if outcome.exception:
             raise RatingError(f"dbt stopped: {outcome.exception}")
