@@ -31,8 +31,12 @@ def many_calls(folder: Path) -> None:
     company.write_days(range(150))
     cold, bare = cold_against_bare_query(ours)
     report("Cold, 50 million calls", cold, {RELEASE: released.cold(), "the bare query": bare})
-    company.write_days([150])
-    report("A night on 50 million calls", ours.time("run"), {RELEASE: released.time("run")})
+    nights = []
+    for day in range(150, 155):
+        company.write_days([day])
+        nights.append((ours.time("run"), released.time("run")))
+    night, released_night = sorted(nights, key=lambda pair: pair[0].seconds / pair[1].seconds)[len(nights) // 2]
+    report("A night on 50 million calls", night, {RELEASE: released_night})
 
 
 def damaged_files(folder: Path) -> None:

@@ -39,7 +39,7 @@ duration_unit: hundredths
 routes:
 """
 _CARRIERS = 100
-_ROUNDS = 3
+_ROUNDS = 7
 
 
 def time_saved_forms(plain: Path, scratch: Path) -> dict[str, float]:
