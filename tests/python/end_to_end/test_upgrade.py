@@ -3,6 +3,7 @@
 import csv
 import re
 import sys
+from decimal import Decimal
 
 import pytest
 from harness import CALLS_HEADER, Site, access_rating, call, small_company, succeed
@@ -34,7 +35,7 @@ def old(release):
     return do
 
 
-def assert_marts_kept(before, site):
+def assert_marts_kept(before, site, minutes_within=0):
     def without_width(columns):
         return {(mart, name, kind.partition("(")[0]) for mart, name, kind in columns}
 
@@ -42,7 +43,10 @@ def assert_marts_kept(before, site):
     assert without_width(columns) <= without_width(site.query(COLUMNS))
     for mart in before.marts():
         query = f"select {', '.join(name for table, name, _ in columns if table == mart)} from {mart} order by all"
-        assert site.query(query) == before.query(query), mart
+        for now, then in zip(site.records(query), before.records(query), strict=True):
+            for name in (name for name in then if now[name] != then[name]):
+                assert name.endswith("_mou"), (mart, name, then)
+                assert abs(now[name] - then[name]) <= minutes_within, (mart, name, then)
 
 
 def test_every_command_and_flag_is_still_there(old):
@@ -85,7 +89,8 @@ def test_a_random_workspace_of_that_release_keeps_every_figure(release, old, tmp
     before = site.copy_to(tmp_path / "before")
 
     site.do("run")
-    assert_marts_kept(before, site)
+    # It also rounded a few exact halves of a millionth down, such as 13.2874375 minutes.
+    assert_marts_kept(before, site, minutes_within=Decimal("0.000001"))
 
 
 def test_a_call_that_was_billed_twice_is_credited_on_the_first_night(old, tmp_path):
