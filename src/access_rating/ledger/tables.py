@@ -75,7 +75,7 @@ def refresh_copies(copies: Path, table: str, files: Sequence[Stored]) -> None:
 
 
 def write_if_changed(target: Path, columns: Mapping[str, str], rows: Sequence[Mapping[str, object]]) -> None:
-    """Leaves a file alone if it already holds these rows, so that the models that read it can be skipped."""
+    """Leaves a file alone if it already holds these rows."""
     schema = pa.schema({name: _arrow_type(kind) for name, kind in columns.items()})
     pq.write_table(pa.Table.from_pylist(list(rows), schema), content := io.BytesIO(), store_schema=False)
     if not target.is_file() or target.read_bytes() != content.getvalue():
