@@ -47,13 +47,11 @@
 {# The rows of a call-level model that belong to pending batches. #}
 {% macro pending_calls(calls, batches) -%}
     {%- if is_incremental() -%}
-    {#- Only a list of literals keeps the engine from opening the other files. File 0 is empty. -#}
     {%- set pending = access_rating.pending(batches) -%}
-    {%- set files = access_rating.answers('select distinct cast(file_id as string) from ' ~ pending ~ ' as batches') -%}
     (
         select * from {{ calls }} as calls
         where
-            calls.file_id in ({{ (['0'] + files) | join(', ') }})
+            calls.file_id in ({{ access_rating.literal_file_ids(pending) }})
             and exists (
                 select 1 from {{ pending }} as pending
                 where calls.file_id = pending.file_id and calls.batch_date = pending.batch_date
@@ -64,15 +62,20 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# The files that have a flag, for `in (...)`. They are literals too, unless the project is only being compiled. #}
+{# The files that have a flag, for `in (...)`. They are literals unless the project is only being compiled. #}
 {% macro file_ids(files, flag) -%}
     {%- if execute and load_relation(files) -%}
-    {%- set flagged = access_rating.answers('select cast(file_id as string) from ' ~ files ~ ' where ' ~ flag) -%}
-    {{ (['0'] + flagged) | join(', ') }}
+    {{ access_rating.literal_file_ids(files, flag) }}
     {%- else -%}
     select listed.file_id from {{ files }} as listed
     where listed.{{ flag }}
     {%- endif -%}
+{%- endmacro %}
+
+{# Only a list of literals keeps the engine from opening the other files. File 0 is empty. #}
+{% macro literal_file_ids(relation, condition='true') -%}
+    {%- set query = 'select distinct cast(file_id as string) from ' ~ relation ~ ' as listed where ' ~ condition -%}
+    {{ (['0'] + access_rating.answers(query)) | join(', ') }}
 {%- endmacro %}
 
 {% macro answers(query) %}
