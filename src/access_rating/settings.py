@@ -35,6 +35,16 @@ TEMPLATE = """\
 # Days from the bill date to the due date, for a customer that accounts.csv gives none.
 due_days: 30
 
+# The first month whose invoices have balances, which payments.csv pays. Without it, no balances are kept.
+# balances_from: 2026-01
+
+# The late charge, in percent a day, for a customer that accounts.csv gives none. Without it, there is none.
+# late_daily_pct: 0.0407
+
+# Copy every publication into this schema of the PostgreSQL database that PGHOST, PGSERVICE and their like name.
+# postgres:
+#   schema: access_rating
+
 # When corrections to closed months are billed: monthly, or quarterly (in March, June, September and December).
 post_adjustments: monthly
 
@@ -84,11 +94,21 @@ class Company(_Section):
     address: _Text = None
     remit_to: _Text = None
     contact: _Text = None
+    ocn: _Text = None
+
+
+class Postgres(_Section):
+    schema_name: str = Field(alias="schema", min_length=1, description="the name of a schema, such as access_rating")
 
 
 class Settings(_Section):
     first_month: Annotated[date | None, BeforeValidator(_month)] = Field(None, description="a month, as YYYY-MM")
-    company: Company = Field(Company(), description="indented lines of name, address, remit_to and contact")
+    company: Company = Field(Company(), description="indented lines of name, address, remit_to, contact and ocn")
+    balances_from: Annotated[date | None, BeforeValidator(_month)] = Field(None, description="a month, as YYYY-MM")
+    late_daily_pct: Annotated[Decimal, Field(ge=0, le=100, decimal_places=12, strict=False)] | None = Field(
+        None, description="a percentage a day, such as 0.0407"
+    )
+    postgres: Postgres | None = Field(None, description="an indented line of `schema: NAME`")
     due_days: int = Field(30, ge=0, le=365, description="a whole number of days from 0 to 365")
     post_adjustments: Literal["monthly", "quarterly"] = Field("monthly", description="monthly or quarterly")
     comparison_tolerance: Decimal = Field(

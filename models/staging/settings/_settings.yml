@@ -26,3 +26,6 @@ models:
       - {name: company_address, data_type: string}
       - {name: remit_to, data_type: string}
       - {name: company_contact, data_type: string}
+      - {name: company_ocn, data_type: string}
+      - {name: balances_from, data_type: date, description: Null if no balances are kept.}
+      - {name: late_daily_pct, data_type: "decimal(24, 12)", description: Null if there is no late charge.}

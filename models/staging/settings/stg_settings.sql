@@ -17,5 +17,8 @@ select
     company_name,
     company_address,
     remit_to,
-    company_contact
+    company_contact,
+    company_ocn,
+    balances_from,
+    late_daily_pct
 from {{ access_rating.settings_row() }}

@@ -48,21 +48,22 @@ def declared_tables() -> tuple[SeedTable, ...]:
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     return tuple(
         _table(table)
-        for folder in ("company", "tariffs")
-        for source in yaml.load((_STAGING / folder / "_sources.yml").read_bytes(), loader)["sources"]
+        for path in sorted(_STAGING.glob("*/_sources.yml"))
+        for source in yaml.load(path.read_bytes(), loader).get("sources", [])
+        if source["name"] == "inputs"
         for table in source["tables"]
     )
 
 
 def _table(declared: dict[str, Any]) -> SeedTable:
     name, meta = declared["name"], declared.get("config", {}).get("meta", {})
-    shipped = (PROJECT_DIR / "seeds" / folder / f"{name}.csv" for folder in ("tariffs", "numbering"))
+    shipped = (path for path in (PROJECT_DIR / "seeds").glob(f"*/{name}.csv") if path.parent.name != "company")
     return SeedTable(
         name=name,
         columns=tuple(SeedColumn(column["name"], **column["config"]["meta"]) for column in declared["columns"]),
         optional=meta.get("optional", False),
         is_new=meta.get("is_new", False),
-        shipped_file=next((path for path in shipped if path.is_file()), None),
+        shipped_file=next(shipped, None),
     )
 
 

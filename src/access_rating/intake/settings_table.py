@@ -1,0 +1,36 @@
+"""Writes the one row that stg_settings reads."""
+
+from datetime import date
+
+from access_rating.ledger.tables import declared_columns, write_if_changed
+from access_rating.settings import Settings
+from access_rating.workspace import Workspace
+
+
+def refresh_settings(
+    workspace: Workspace,
+    settings: Settings,
+    *,
+    as_of: date | None = None,
+    closing_month: date | None = None,
+    bill_date: date | None = None,
+) -> None:
+    """Hands the settings to stg_settings as a row, so that no text of theirs is ever SQL."""
+    row = {
+        "first_month": settings.first_month,
+        "closing_month": closing_month,
+        "current_month": date.today().replace(day=1),
+        "bill_date": bill_date,
+        "due_days": settings.due_days,
+        "as_of": as_of,
+        "post_adjustments": settings.post_adjustments,
+        "comparison_tolerance": settings.comparison_tolerance,
+        "company_name": settings.company.name,
+        "company_address": settings.company.address,
+        "remit_to": settings.company.remit_to,
+        "company_contact": settings.company.contact,
+        "company_ocn": settings.company.ocn,
+        "balances_from": settings.balances_from,
+        "late_daily_pct": settings.late_daily_pct,
+    }
+    write_if_changed(workspace.intake / "settings.parquet", declared_columns("stg_settings"), [row])
