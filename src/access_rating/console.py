@@ -1,16 +1,35 @@
-"""Output: progress bars on a terminal, and a plain log anywhere else."""
+"""Output: progress bars on a terminal, a plain log anywhere else, and one JSON object for a scheduler."""
 
+import json
 import re
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from datetime import datetime
+from contextlib import contextmanager, redirect_stdout
+from datetime import date, datetime
+from decimal import Decimal
 
 # Text from users' files must not be able to move the cursor or restyle the terminal.
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 class Console:
+    def __init__(self) -> None:
+        self._facts: dict[str, object] = {}
+        self._as_json = False
+
+    @contextmanager
+    def command(self, *, as_json: bool) -> Iterator[None]:
+        """With JSON, the words go to standard error, and standard output gets what was recorded and nothing else."""
+        self._facts, self._as_json = {"ok": True}, as_json
+        with redirect_stdout(sys.stderr if as_json else sys.stdout):
+            yield
+        if as_json:
+            print(json.dumps(self._facts, default=_as_json_value), flush=True)
+
+    def record(self, **facts: object) -> None:
+        """Adds fields to the command's JSON. They stay there if the command then fails."""
+        self._facts |= facts
+
     def say(self, text: str) -> None:
         print(_printable(text, sys.stdout.encoding), flush=True)
 
@@ -19,7 +38,7 @@ class Console:
 
     @property
     def can_ask(self) -> bool:
-        return sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty()
+        return not self._as_json and sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty()
 
     def agrees(self, question: str) -> bool:
         try:
@@ -41,6 +60,12 @@ class Console:
             task = bars.add_task(title, total=None)
             yield lambda done, total: bars.update(task, completed=done, total=total + 1)
             bars.update(task, completed=1, total=1)
+
+
+def _as_json_value(value: object) -> object:
+    if isinstance(value, Decimal):
+        return float(value)
+    return value.isoformat() if isinstance(value, date) else str(value)
 
 
 def _printable(text: str, encoding: str | None) -> str:

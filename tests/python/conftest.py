@@ -1,5 +1,6 @@
 """Builds that many tests share. Each is made once for all pytest workers; copy one before changing it."""
 
+import gc
 import os
 import shutil
 
@@ -9,6 +10,9 @@ from filelock import FileLock
 pytest.register_assert_rewrite("harness")
 
 from harness import PARSE_CACHE, REPOSITORY, WORKED, Site, access_rating, succeed  # noqa: E402
+
+# As the command does: dbt makes millions of objects, and looking through them less often saves seconds.
+gc.set_threshold(200_000, 20, 100)
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -1,17 +1,23 @@
-"""Drives the product as a user does: a real process, on a workspace on disk."""
+"""Drives the product as a user does: by its command line, on a workspace on disk.
+
+Commands run in this process, which saves loading dbt each time. `Site.start` and `in_a_process` are for tests of
+kills, locks, limits and terminals.
+"""
 
 import csv
+import io
+import os
 import shutil
 import subprocess
 import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
+from unittest.mock import patch
 
 import duckdb
 
-from access_rating.console import Console
-from access_rating.pipeline.run import RunOptions, run
-from access_rating.workspace import Workspace
+from access_rating.cli import invoke
 
 REPOSITORY = Path(__file__).resolve().parents[2]
 WORKED = REPOSITORY / "tests" / "cases" / "worked"
@@ -22,7 +28,21 @@ PARSE_CACHE = Path(".work/dbt/duckdb/partial_parse.msgpack")
 CALLS_HEADER = "start_time,duration_seconds,direction,cic,end_office,calling_number,called_number,record_id"
 
 
-def access_rating(*arguments, **options):
+def access_rating(*arguments, env=None, cwd="."):
+    """Gives what `subprocess.run` would."""
+    if env and env.get("PYTHONPATH") != os.environ.get("PYTHONPATH"):
+        return in_a_process(*arguments, env=env, cwd=cwd)  # Other code than this process has loaded.
+    with (
+        patch.dict(os.environ, env or {}, clear=env is not None),
+        chdir(cwd),
+        redirect_stdout(io.StringIO()) as stdout,
+        redirect_stderr(io.StringIO()) as stderr,
+    ):
+        code = invoke(list(map(str, arguments)))
+    return subprocess.CompletedProcess(arguments, code, stdout.getvalue(), stderr.getvalue())
+
+
+def in_a_process(*arguments, **options):
     return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True, check=False, **options)
 
 
@@ -66,8 +86,7 @@ class Site:
         return result.stdout
 
     def run_in_process(self, **options):
-        """Saves loading dbt, for tests that run many times."""
-        run(Workspace(self.root), RunOptions(**options), Console())
+        self.do("run", *(f"--{name.replace('_', '-')}" for name, is_given in options.items() if is_given))
 
     def refused(self, *arguments):
         """Runs a command that must fail on bad input, and gives its message."""

@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+import traceback
 from typing import Annotated
 
 import typer
@@ -10,7 +11,7 @@ import typer
 from access_rating import __version__
 from access_rating.cli import call_files, comparing, dashboard, reports, runs, seeds, starting
 from access_rating.cli.arguments import console
-from access_rating.errors import RatingError
+from access_rating.errors import as_rating_error
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 for group in (starting, seeds, call_files, runs, reports, dashboard, comparing):
@@ -31,7 +32,7 @@ def _root(
 ) -> None:
     """Turn call records and reported factors into rated minutes and access bills.
 
-    Exit codes: 0 done, 1 a fault, 2 bad input, 3 another run is under way, 4 `close --strict` has findings.
+    Exit codes: 0 done, 1 a fault, 2 bad input, 3 another run or an open file is in the way, 4 `close` has findings.
     """
 
 
@@ -43,22 +44,34 @@ def main() -> None:
     # Or Arrow returns its memory to the system between batches, and pays to have it cleared again.
     os.environ.setdefault("MIMALLOC_PURGE_DELAY", "60000")
     try:
-        app()
-    except Exception as error:
-        if os.environ.get("ACCESS_RATING_DEBUG"):
-            raise
-        sys.exit(_report(error))
+        sys.exit(invoke(sys.argv[1:]))
     finally:
         gc.freeze()  # Or Python spends a second collecting them as it exits.
 
 
-def _report(error: Exception) -> int:
-    if isinstance(error, RatingError):
-        console.fail(f"Error: {error}")
-        return error.exit_code
-    import duckdb
+def invoke(arguments: list[str]) -> int:
+    """Runs one command in this process, and gives its exit code."""
+    # Told from the words themselves, since a command line that cannot be parsed needs its JSON too.
+    with console.command(as_json="--json" in arguments and "--help" not in arguments):
+        try:
+            code = app(arguments, prog_name="access-rating", standalone_mode=False) or 0
+        except Exception as error:
+            code = _report(error)
+        else:
+            if code:
+                console.record(ok=False, error="The command was interrupted.", error_kind="interrupted")
+        console.record(exit_code=code)
+    return code
 
-    is_the_machines = isinstance(error, OSError | duckdb.IOException)
-    hint = "" if is_the_machines else "\nSet ACCESS_RATING_DEBUG=1 to see where it happened."
-    console.fail(f"Error: {error or type(error).__name__}{hint}")
-    return RatingError.exit_code
+
+def _report(error: Exception) -> int:
+    if isinstance(error, typer.TyperException):
+        error.show()  # type: ignore[attr-defined]
+        console.record(ok=False, error=error.format_message(), error_kind="usage")
+        return error.exit_code
+    if os.environ.get("ACCESS_RATING_DEBUG"):
+        console.fail("".join(traceback.format_exception(error)))
+    failure = as_rating_error(error)
+    console.fail(f"Error: {failure}")
+    console.record(ok=False, error=str(failure), error_kind=failure.kind)
+    return failure.exit_code

@@ -16,3 +16,5 @@ Target = Annotated[str, typer.Option(metavar="NAME", help="The engine that build
 AllowRemovals = Annotated[
     bool, typer.Option("--allow-removals", help="Publish even if calls, or seed rows that were billed, have gone.")
 ]
+# `invoke` acts on it, so a command has only to accept it.
+Json = Annotated[bool, typer.Option("--json", help="Ask nothing, and write one JSON object to standard output.")]

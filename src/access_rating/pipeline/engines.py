@@ -1,6 +1,7 @@
 """What differs between the engines that dbt can build on: their set-up, and how their results are read back."""
 
 import hashlib
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import Any, Protocol
@@ -73,11 +74,15 @@ class DuckDBEngine:
             remove(self._folder)
             self._folder.mkdir(parents=True)
             stamp.touch()
-        yield {
-            "ACCESS_RATING_INTAKE": ".work/intake",
-            "ACCESS_RATING_DATABASE": self._database.relative_to(self._root).as_posix(),
-            "ACCESS_RATING_MEMORY_LIMIT": self._memory_limit,
-        }
+        try:
+            yield {
+                "ACCESS_RATING_COMMAND": "1",
+                "ACCESS_RATING_INTAKE": ".work/intake",
+                "ACCESS_RATING_DATABASE": self._database.relative_to(self._root).as_posix(),
+                "ACCESS_RATING_MEMORY_LIMIT": self._memory_limit,
+            }
+        finally:
+            _close_dbts_connections()
 
     def query(self, sql: str) -> list[dict[str, Any]]:
         with self._connect() as connection:
@@ -87,9 +92,7 @@ class DuckDBEngine:
         return self._connect()
 
     def _connect(self) -> duckdb.DuckDBPyConnection:
-        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-
-        DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+        _close_dbts_connections()
         connection = duckdb.connect(self._database)
         connection.execute("set memory_limit = ?", [self._memory_limit])
         connection.execute("set enable_progress_bar = false")
@@ -104,6 +107,12 @@ class DuckDBEngine:
         except duckdb.Error:
             return False
         return True
+
+
+def _close_dbts_connections() -> None:
+    """dbt keeps its database open for the life of the process, and would use it for the next workspace too."""
+    if module := sys.modules.get("dbt.adapters.duckdb.connections"):
+        module.DuckDBConnectionManager.close_all_connections()
 
 
 def _project_checksum() -> str:

@@ -50,7 +50,7 @@ class SparkEngine:
             self._tables = work / "spark" / "tables"
             self._session = self._start_session(work / "spark")
             try:
-                yield {"ACCESS_RATING_INTAKE": (work / "intake").as_posix()}
+                yield {"ACCESS_RATING_COMMAND": "1", "ACCESS_RATING_INTAKE": (work / "intake").as_posix()}
             finally:
                 self._session.stop()
 

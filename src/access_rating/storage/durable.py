@@ -3,6 +3,8 @@
 import os
 from pathlib import Path
 
+from access_rating.storage.held_open import require_free
+
 
 def flush(path: Path) -> None:
     """Waits until a file, or a folder's list of names, is on the disk."""
@@ -16,7 +18,8 @@ def flush(path: Path) -> None:
 
 
 def swap_in(draft: Path, target: Path) -> None:
-    """A reader that has the old file open keeps it, and blocks nothing."""
+    """A reader that has the old file open keeps it, and blocks nothing except on Windows."""
     flush(draft)
+    require_free([target])
     draft.replace(target)
     flush(target.parent)

@@ -9,7 +9,7 @@ from datetime import UTC, date, datetime, timedelta
 
 import duckdb
 import pytest
-from harness import CALLS_HEADER, call, small_company
+from harness import CALLS_HEADER, call, in_a_process, small_company
 
 from access_rating import __version__
 
@@ -96,7 +96,7 @@ def test_a_full_disk_is_a_fault_that_changes_nothing(night):
         resource.setrlimit(resource.RLIMIT_FSIZE, (600_000, 600_000))
 
     published = night.bytes_under("published")
-    result = night.attempt("run", preexec_fn=no_file_may_grow_past_600_kb)
+    result = in_a_process("run", "--workspace", night.root, preexec_fn=no_file_may_grow_past_600_kb)
     assert result.returncode == 1
     assert "File too large" in result.stderr
     assert night.bytes_under("published") == published
@@ -125,7 +125,7 @@ def test_a_log_that_grows_and_rotates_is_billed_once(night):
         )
 
     def february_calls():
-        night.run_in_process()
+        night.do("run")
         return night.query("select sum(calls) from fct_rated_minutes where usage_month = '2012-02-01'")[0][0]
 
     route = '  - {field: channel, match: "SIP/alder-*", cic: "0101", direction: terminating}'

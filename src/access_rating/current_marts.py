@@ -1,0 +1,40 @@
+"""Opens the published marts for a report, unless the ledger has changed since they were published."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import duckdb
+
+from access_rating.errors import InputError
+from access_rating.ledger.layout import read_index
+from access_rating.published import open_marts
+from access_rating.storage.database import Connection
+from access_rating.workspace import Workspace
+
+_POSTED = "select strftime(billing_month, '%Y-%m'), revision, is_archived from dim_billing_months where revision > 0"
+
+
+@contextmanager
+def open_current_marts(workspace: Workspace) -> Iterator[Connection]:
+    """A close, reopening or archiving that failed or was killed may have changed the ledger and published nothing."""
+    with open_marts(workspace) as marts:
+        if months := _changed_months(workspace, marts):
+            raise InputError(
+                f"The ledger has changed for {', '.join(months)} since the last publication. "
+                "Run `access-rating run` first."
+            )
+        yield marts
+
+
+def _changed_months(workspace: Workspace, marts: Connection) -> list[str]:
+    # published/ may have been copied to another machine by itself.
+    if not workspace.ledger.exists():
+        return []
+    index = read_index(workspace.ledger)
+    spent = index.spent_revisions()
+    posted = {(name, spent.get(name, 0) + 1, name in index.archived) for name in index.months}
+    try:
+        shown = set(marts.sql(_POSTED).fetchall())
+    except (duckdb.BinderException, duckdb.CatalogException):
+        return []  # Release 1.1 published no revisions.
+    return sorted({name for name, _, _ in posted ^ shown})
