@@ -59,7 +59,7 @@ def statement(customer: Customer, month: Month, workspace: Folder = Path()) -> N
 @commands.command()
 def calls(customer: Customer, month: Month, workspace: Folder = Path()) -> None:
     """Write the call records behind a customer's month as a CSV file."""
-    from access_rating.reports.calls import write_calls
+    from access_rating.reports.call_list import write_calls
     from access_rating.workspace import Workspace
 
     console.say(f"Wrote {write_calls(Workspace.open(workspace), customer, parse_month(month))}")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from access_rating.reports.layout import grouped, summed, total
+from access_rating.reports.document import grouped, summed, total
 from access_rating.reports.wording import counted, in_words, listed, month_ranges, number, percent
 from access_rating.storage.database import Row
 

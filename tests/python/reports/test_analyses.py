@@ -16,7 +16,7 @@ from reference.calls import read_calls
 from reference.company import Company
 
 from access_rating.errors import InputError
-from access_rating.reports.calls import write_calls
+from access_rating.reports.call_list import write_calls
 from access_rating.workspace import Workspace
 
 ANALYSES = REPOSITORY / "analyses"

@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 from reports.reading import raw_text
 
-from access_rating.reports.layout import DOLLARS, TEXT, Column, Sheet, Table
+from access_rating.reports.document import DOLLARS, TEXT, Column, Sheet, Table
 from access_rating.reports.workbook import write_workbook
 
 

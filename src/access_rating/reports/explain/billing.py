@@ -5,8 +5,8 @@ from datetime import date
 from duckdb import DuckDBPyConnection
 
 from access_rating.reports.causes import by_cause
+from access_rating.reports.document import grouped, total
 from access_rating.reports.explain.page import Page
-from access_rating.reports.layout import grouped, total
 from access_rating.reports.wording import dollars
 from access_rating.storage.database import rows
 

@@ -8,8 +8,8 @@ from itertools import groupby
 
 from duckdb import DuckDBPyConnection
 
+from access_rating.reports.document import summed, total
 from access_rating.reports.explain.page import Page
-from access_rating.reports.layout import summed, total
 from access_rating.reports.wording import (
     BY_TRANSPORT,
     Cited,

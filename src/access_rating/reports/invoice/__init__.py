@@ -12,11 +12,11 @@ from access_rating.ledger.layout import read_index
 from access_rating.published import open_marts
 from access_rating.reports.bill import COMPANY_COLUMNS, MonthOfBills
 from access_rating.reports.customers import Customer, all_customers, find_customer, nothing_in_month
+from access_rating.reports.document import total
 from access_rating.reports.files import write_csv
 from access_rating.reports.invoice.content import invoice_of
 from access_rating.reports.invoice.folder import INVOICE, STATEMENT, clear_outdated, file_stems
 from access_rating.reports.invoice.pdf import Typesetter
-from access_rating.reports.layout import total
 from access_rating.reports.marts import require_mart
 from access_rating.reports.statement import save_statement
 from access_rating.reports.wording import counted, dollars, listed, month_ranges

@@ -6,8 +6,7 @@ from itertools import groupby
 
 from access_rating.reports.bill import Bill
 from access_rating.reports.causes import by_cause
-from access_rating.reports.invoice.pdf import Invoice, Section
-from access_rating.reports.layout import (
+from access_rating.reports.document import (
     CODE,
     DOLLARS,
     MINUTES,
@@ -20,6 +19,7 @@ from access_rating.reports.layout import (
     summed,
     total,
 )
+from access_rating.reports.invoice.pdf import Invoice, Section
 from access_rating.reports.wording import (
     Cited,
     cited,

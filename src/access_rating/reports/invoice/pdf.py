@@ -9,8 +9,8 @@ from pathlib import Path
 
 import typst
 
+from access_rating.reports.document import Table
 from access_rating.reports.files import drafted
-from access_rating.reports.layout import Table
 from access_rating.reports.wording import printable
 
 _TEMPLATE = Path(__file__).with_name("invoice.typ")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from access_rating.reports.bill import Bill
 from access_rating.reports.causes import by_cause
-from access_rating.reports.layout import (
+from access_rating.reports.document import (
     CODE,
     DAY,
     DOLLARS,

@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import PurePosixPath
 
 from access_rating.intake.calls.feed_files import FEED_FILE_NAMES
-from access_rating.reports.layout import grouped, total
+from access_rating.reports.document import grouped, total
 from access_rating.storage.database import Connection, Row, rows
 from access_rating.workspace import Workspace
 

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Callable
 
-from access_rating.reports.layout import total
+from access_rating.reports.document import total
 from access_rating.reports.status.chores import Chores
 from access_rating.reports.wording import counted, dollars, number
 from access_rating.storage.database import Row

@@ -1,6 +1,6 @@
 """The sheets of the worklist."""
 
-from access_rating.reports.layout import COUNT, DAY, DOLLARS, MINUTES, MONTH, Column, Sheet, Table
+from access_rating.reports.document import COUNT, DAY, DOLLARS, MINUTES, MONTH, Column, Sheet, Table
 from access_rating.reports.status.chores import MOST_RECORDS, PRICED_MONTHS, Chores
 from access_rating.storage.database import Row
 

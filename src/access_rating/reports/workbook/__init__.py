@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
+from access_rating.reports.document import TEXT, Fact, Format, Sheet, Table
 from access_rating.reports.files import FORMULA_STARTS, drafted
-from access_rating.reports.layout import TEXT, Fact, Format, Sheet, Table
 from access_rating.reports.wording import printable
 from access_rating.reports.workbook.fitting import BOLD, PADDING, column_widths, line_count
 

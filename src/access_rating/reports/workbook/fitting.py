@@ -4,7 +4,7 @@ import math
 import unicodedata
 from functools import lru_cache
 
-from access_rating.reports.layout import Column, Sheet, Table
+from access_rating.reports.document import Column, Sheet, Table
 
 PADDING = 2.5
 BOLD = 1.1
