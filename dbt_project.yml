@@ -13,11 +13,9 @@ flags:
 packages-install-path: "{{ env_var('ACCESS_RATING_PACKAGES', 'dbt_packages') }}"
 clean-targets: [target, dbt_packages]
 
-on-run-end: "{{ access_rating.mark_months_tested(results) }}"
-
 models:
   access_rating:
-    +materialized: "{{ 'replaced_table' if env_var('ACCESS_RATING_INTAKE', '') and target.type == 'duckdb' else 'table' }}"
+    +materialized: "{{ 'replaced_table' if env_var('ACCESS_RATING_COMMAND', '') and target.type == 'duckdb' else 'table' }}"
     # An importing project gets the marts in its own schema, and all else in one beside it.
     +schema: &working_schema "{{ (none if target.profile_name == 'access_rating' else 'access_rating') | as_native }}"
     marts:
@@ -25,8 +23,8 @@ models:
       +contract: {enforced: true}
       # `access-rating run` writes the descriptions when it publishes.
       +persist_docs:
-        relation: "{{ (not env_var('ACCESS_RATING_INTAKE', '')) | as_bool }}"
-        columns: "{{ (not env_var('ACCESS_RATING_INTAKE', '')) | as_bool }}"
+        relation: "{{ (not env_var('ACCESS_RATING_COMMAND', '')) | as_bool }}"
+        columns: "{{ (not env_var('ACCESS_RATING_COMMAND', '')) | as_bool }}"
 
 seeds:
   access_rating:
@@ -34,12 +32,12 @@ seeds:
     +full_refresh: true
     +schema: *working_schema
     # `access-rating run` cleans the workspace's own files instead: see macros/inputs/input_relation.sql.
-    +enabled: "{{ not env_var('ACCESS_RATING_INTAKE', '') }}"
+    +enabled: "{{ not env_var('ACCESS_RATING_COMMAND', '') }}"
     company:
       # The sample company is never a fallback for a project that imports this one.
-      +enabled: "{{ target.profile_name == 'access_rating' and not env_var('ACCESS_RATING_INTAKE', '') }}"
+      +enabled: "{{ target.profile_name == 'access_rating' and not env_var('ACCESS_RATING_COMMAND', '') }}"
 
 unit_tests:
   access_rating:
     # They do not depend on anyone's inputs, so they run in the checkout alone.
-    +enabled: "{{ target.profile_name == 'access_rating' and not env_var('ACCESS_RATING_INTAKE', '') }}"
+    +enabled: "{{ target.profile_name == 'access_rating' and not env_var('ACCESS_RATING_COMMAND', '') }}"

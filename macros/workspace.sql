@@ -27,7 +27,7 @@
 
 {# Parquet that the Python package writes under .work/intake/. Plain dbt must have it written first. #}
 {% macro workspace_parquet(source_name, name, path) -%}
-    {%- if not env_var('ACCESS_RATING_INTAKE', '') -%}
+    {%- if not env_var('ACCESS_RATING_COMMAND', '') -%}
         {%- do ref('access_rating', 'intake_workspace') -%}
     {%- endif -%}
     {%- if target.type == 'duckdb' -%}

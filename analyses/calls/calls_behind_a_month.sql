@@ -29,11 +29,11 @@ select
     case when calls.state = 'rated' then calls.call_seconds end as rated_seconds
 from {{ ref('access_rating', 'stg_cdrs__classified') }} as calls
 inner join {{ ref('access_rating', 'stg_cdrs__files') }} as files on calls.file_id = files.file_id
-inner join {{ ref('access_rating', 'int_cic_spans') }} as customers
-    on calls.cic = customers.cic and calls.batch_date between customers.start_date and customers.end_date
-left join {{ ref('access_rating', 'int_office_spans') }} as offices
-    on calls.office_code = offices.office_code and calls.batch_date between offices.start_date and offices.end_date
+inner join {{ ref('access_rating', 'stg_cdrs__cic_spans') }} as customers
+    on calls.cic = customers.cic and calls.call_date between customers.start_date and customers.end_date
+left join {{ ref('access_rating', 'stg_cdrs__office_spans') }} as offices
+    on calls.office_code = offices.office_code and calls.call_date between offices.start_date and offices.end_date
 where
     customers.customer_id = '{{ customer_id }}'
-    and left(cast(calls.batch_date as string), 7) = '{{ month }}'
+    and left(cast(calls.call_date as string), 7) = '{{ month }}'
 order by calls.local_time, files.file_name, calls.line_number

@@ -25,8 +25,8 @@ select
     calls.is_tandem_routed
 from {{ ref('access_rating', 'stg_cdrs__classified') }} as calls
 inner join {{ ref('access_rating', 'stg_cdrs__files') }} as files on calls.file_id = files.file_id
-left join {{ ref('access_rating', 'int_cic_spans') }} as customers
-    on calls.cic = customers.cic and calls.batch_date between customers.start_date and customers.end_date
+left join {{ ref('access_rating', 'stg_cdrs__cic_spans') }} as customers
+    on calls.cic = customers.cic and calls.call_date between customers.start_date and customers.end_date
 where
     files.file_name = '{{ var("file_name", "") | replace("'", "''") }}'
     and calls.line_number = {{ var("line_number", 0) | int }}

@@ -1,13 +1,13 @@
 {#
     Where an input table comes from. There are three ways in:
-    - `access-rating run` cleans the workspace's files into Parquet, and sets ACCESS_RATING_INTAKE;
+    - `access-rating run` cleans the workspace's files into Parquet, and sets ACCESS_RATING_COMMAND;
     - a project that imports this one names its own tables in the variable access_rating_tables;
     - plain dbt in this checkout reads the seeds.
     Gives none for an optional table that an importing project does not have.
 #}
 {% macro input_relation(name, is_shipped=false, is_required=false) %}
     {%- set own_tables = var('access_rating_tables', {}) -%}
-    {%- if env_var('ACCESS_RATING_INTAKE', '') -%}
+    {%- if env_var('ACCESS_RATING_COMMAND', '') -%}
         {%- do source('inputs', name) -%}
         {{ return(adapter.dispatch('seed_parquet', 'access_rating')(name)) }}
     {%- elif name in own_tables -%}
@@ -34,7 +34,7 @@
 {% macro intake_relation(name) %}
     {%- if access_rating.has_own_calls() -%}
         {{ return(ref('access_rating', 'warehouse_' ~ name)) }}
-    {%- elif not env_var('ACCESS_RATING_INTAKE', '') -%}
+    {%- elif not env_var('ACCESS_RATING_COMMAND', '') -%}
         {#- Plain dbt must read new files first. -#}
         {%- do ref('access_rating', 'intake_workspace') -%}
     {%- endif -%}

@@ -19,7 +19,7 @@ unit_tests:
           - {<<: *rate, service: terminating, rate_basis: interstate, customer_id: birch}
           - {<<: *rate, service: originating, rate_basis: interstate}
           - {<<: *rate, service: facility, facility_element_key: install, unit: once}
-      - input: ref('int_billable_parts')
+      - input: ref('int_billable_quantities')
         rows:
           - &part
             customer_id: alder

@@ -1,7 +1,7 @@
 -- One row for each rate that is needed and missing: nothing is billed at zero by accident (2.3.12).
 
 with parts as (
-    select * from {{ ref('access_rating', 'int_billable_parts') }}
+    select * from {{ ref('access_rating', 'int_billable_quantities') }}
 ),
 
 rates as (

@@ -28,4 +28,4 @@ models:
   - name: intake_workspace
     description: Runs the intake for plain dbt. `access-rating run` runs it by itself, with progress.
     config:
-      enabled: "{{ not env_var('ACCESS_RATING_INTAKE', '') and 'calls' not in var('access_rating_tables', {}) }}"
+      enabled: "{{ not env_var('ACCESS_RATING_COMMAND', '') and 'calls' not in var('access_rating_tables', {}) }}"

@@ -1,13 +1,12 @@
 {# Fails on each key that more than one row has. Null counts as a value. Keys are hashed first, to save memory. #}
 {% test has_grain(model, columns) %}
 {%- set key = columns | join(', ') %}
-{%- set rows = access_rating.untested_rows(model) %}
 select
     {{ key }},
     count(*) as rows_with_this_key
-from ({{ rows }}) as checked
+from {{ model }} as checked
 where {{ access_rating.fingerprint(key) }} in (
-    select {{ access_rating.fingerprint(key) }} from ({{ rows }}) as hashed
+    select {{ access_rating.fingerprint(key) }} from {{ model }} as hashed
     group by 1
     having count(*) > 1
 )

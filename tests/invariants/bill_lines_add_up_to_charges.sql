@@ -1,5 +1,4 @@
 -- For each usage month, all bill lines, closed or pending, add up to today's charges: nothing is billed twice or never.
-{%- set is_untested = access_rating.is_untested('usage_month', ['fct_bill_lines', 'fct_charges', 'int_adjustments']) %}
 
 with movements as (
     select
@@ -8,7 +7,6 @@ with movements as (
         usage_month,
         amount
     from {{ ref('access_rating', 'fct_bill_lines') }}
-    where {{ is_untested }}
     union all
     select
         customer_id,
@@ -16,7 +14,6 @@ with movements as (
         usage_month,
         -amount as amount
     from {{ ref('access_rating', 'fct_charges') }}
-    where {{ is_untested }}
 )
 
 select

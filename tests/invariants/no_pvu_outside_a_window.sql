@@ -6,7 +6,7 @@ with voip_days as (
         tariff_id,
         direction,
         usage_date
-    from ({{ access_rating.untested_rows(ref('access_rating', 'fct_rated_minutes_daily')) }}) as daily
+    from {{ ref('access_rating', 'fct_rated_minutes_daily') }}
     where voip_mou > 0 or pvu_pct > 0
 )
 

@@ -30,7 +30,7 @@ unit_tests:
     model: int_alerts_on_stale_pius
     given:
       - {input: ref('int_as_of'), rows: [{as_of_date: "2013-07-10"}]}
-      - input: ref('int_cic_spans')
+      - input: ref('stg_cdrs__cic_spans')
         format: csv
         rows: |
           customer_id,end_date
@@ -69,7 +69,7 @@ unit_tests:
     given:
       - *as_of
       - *limits
-      - {input: ref('int_cic_spans'), rows: []}
+      - {input: ref('stg_cdrs__cic_spans'), rows: []}
       - {input: ref('stg_facilities'), rows: []}
       - input: ref('stg_cdrs__monthly_floor')
         format: csv
@@ -263,7 +263,7 @@ unit_tests:
       - input: ref('stg_tariffs')
         rows:
           - {tariff_id: nh_access, valid_from: "1900-01-01", valid_through: "9999-12-31", adjustment_alert_months: 24}
-      - input: ref('fct_bill_lines')
+      - input: ref('int_bill_lines')
         format: csv
         rows: |
           tariff_id,line_type,billing_month,usage_month,is_closed,amount

@@ -18,7 +18,7 @@ adjustments as (
         is_closed,
         12 * (year(billing_month) - year(usage_month)) + month(billing_month) - month(usage_month) as months_back,
         sum(amount) as amount
-    from {{ ref('access_rating', 'fct_bill_lines') }}
+    from {{ ref('access_rating', 'int_bill_lines') }}
     where line_type = 'adjustment'
     group by all
 )

@@ -20,7 +20,7 @@ months as (
 -- A customer whose CICs have passed to a buyer will never report again.
 served as (
     select cics.customer_id
-    from {{ ref('access_rating', 'int_cic_spans') }} as cics
+    from {{ ref('access_rating', 'stg_cdrs__cic_spans') }} as cics
     inner join as_of on cics.end_date >= as_of.as_of_date
     union
     select facilities.customer_id

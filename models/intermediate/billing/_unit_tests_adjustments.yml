@@ -44,7 +44,7 @@ unit_tests:
       - {input: ref('int_billing_calendar'), rows: [{last_closed_month: "2012-03-01"}]}
       - input: ref('int_elements')
         rows: [{tariff_id: nh, spelling: line, element: line}, {tariff_id: nh, spelling: Line, element: line}]
-      - input: ref('fct_charges')
+      - input: ref('int_charges')
         format: csv
         rows: |
           customer_id,tariff_id,element,usage_month,quantity,amount

@@ -10,7 +10,7 @@ anchors:
       nh_access,,2012-06-16,9999-12-31
       nh_access,own_rates,2012-05-01,9999-12-31
   - &offices
-    input: ref('int_office_spans')
+    input: ref('stg_cdrs__office_spans')
     format: csv
     rows: |
       end_office,start_date,end_date,transport_miles,billing_pct,terminations
@@ -21,7 +21,7 @@ anchors:
 unit_tests:
   - name: rate_change_in_mid_month_splits_the_month_by_day
     description: Each span falls into three parts. A tariff with no rates gets no charges (2.3.12).
-    model: int_usage_parts
+    model: int_usage_quantities
     given:
       - *periods
       - *offices
@@ -44,7 +44,7 @@ unit_tests:
 
   - name: direct_routing_and_zero_miles_pay_no_transport
     description: Tandem minutes pay for the office's miles times its billing percentage, as on their day (2.3.14(E)(2)).
-    model: int_usage_parts
+    model: int_usage_quantities
     given:
       - *periods
       - *offices
@@ -67,7 +67,7 @@ unit_tests:
 
   - name: facility_is_split_by_the_facility_piu_and_pvu_of_each_day
     description: Into the same three parts as minutes, its start date apart (2.3.12).
-    model: int_facility_parts
+    model: int_facility_quantities
     given:
       - *periods
       - input: ref('int_facility_days')
@@ -92,10 +92,10 @@ unit_tests:
 
   - name: minutes_are_charged_every_element_in_its_own_unit
     description: The quantity is seconds x weight / divisor, and a query counts calls (2.3.14(E), 4.6.4).
-    model: int_priced_parts
+    model: int_priced_quantities
     given:
       - {input: ref('chk_missing_rates'), rows: []}
-      - input: ref('int_billable_parts')
+      - input: ref('int_billable_quantities')
         rows:
           - <<: &period {tariff_id: nh_access, period_start: "2012-01-01", service: toll_free, facility_element_key: ""}
             is_tandem_routed: true
@@ -130,10 +130,10 @@ unit_tests:
 
   - name: direct_routing_pays_no_tandem_minutes
     description: Tandem switching is for tandem-routed minutes, at any mileage (4.6.4).
-    model: int_priced_parts
+    model: int_priced_quantities
     given:
       - {input: ref('chk_missing_rates'), rows: []}
-      - input: ref('int_billable_parts')
+      - input: ref('int_billable_quantities')
         rows:
           - {<<: *period, end_office: DIRECT, is_tandem_routed: false, miles: 0}
           - {<<: *period, end_office: NEAR, is_tandem_routed: true, miles: 0}
@@ -143,10 +143,10 @@ unit_tests:
 
   - name: facility_is_charged_its_own_element_by_the_day_or_once
     description: A monthly rate is shared over the month's days; a nonrecurring one falls on the start date (2.3.12).
-    model: int_priced_parts
+    model: int_priced_quantities
     given:
       - {input: ref('chk_missing_rates'), rows: []}
-      - input: ref('int_billable_parts')
+      - input: ref('int_billable_quantities')
         format: csv
         rows: |
           tariff_id,period_start,service,facility_element_key,usage_month,is_start_date

@@ -8,7 +8,6 @@ with differences as (
 
 support as (
     select * from {{ ref('access_rating', 'int_charge_support') }}
-    where {{ access_rating.is_in_months_being_built('usage_month') }}
 ),
 
 ledger as (

@@ -1,6 +1,5 @@
 -- One row for each pending adjustment, with what changed in words and in figures (2.3.11(C)(4)). A corrected rate
 -- credits the line at the old rate and charges one at the new, and both name the two rates.
-{{ access_rating.by_month('adjustments') }}
 
 with differences as (
     select * from {{ ref('access_rating', 'int_adjustment_causes') }}

@@ -1,5 +1,4 @@
 -- One row for each closed month, usage month, tariff and spelling of an element that the ledger holds.
-{{ access_rating.by_month('ledger') }}
 
 select
     billing_month,

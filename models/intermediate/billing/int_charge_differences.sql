@@ -1,10 +1,10 @@
 -- One row for each charge line of a closed month whose amount or quantity by today's inputs is not what has been
 -- billed, earlier adjustments included (2.3.11(C)(4)). Billed lines take today's spelling of their element first, so
 -- that a respelling is no difference.
-{{ access_rating.by_month('adjustments') }}
+{{ access_rating.by_month() }}
 
 with charges as (
-    select * from {{ ref('access_rating', 'fct_charges') }}
+    select * from {{ ref('access_rating', 'int_charges') }}
 ),
 
 billed as (

@@ -1,7 +1,7 @@
 -- One row for each customer, month, tariff, end office or facility, and service: the minutes and factors behind its
 -- charge lines. The ledger keeps them, so that a later adjustment can say what changed. usage_checksum covers all that
 -- a quantity depends on, other than factors and rates. Stored ledgers hold it, so its text must never change.
-{{ access_rating.by_month('charges') }}
+{{ access_rating.by_month() }}
 
 with rated as (
     select * from {{ ref('access_rating', 'int_rated_seconds') }}
@@ -36,7 +36,7 @@ offices as (
         || {{ access_rating.number_text('billing_pct', 4) }} || '% with '
         || {{ access_rating.number_text('terminations', 4) }}
         || case when terminations = 1 then ' termination' else ' terminations' end as transport
-    from {{ ref('access_rating', 'int_office_spans') }}
+    from {{ ref('access_rating', 'stg_cdrs__office_spans') }}
 ),
 
 seconds as (

@@ -3,7 +3,7 @@ version: 2
 sources:
   - name: intake
     config:
-      enabled: "{{ (target.type == 'duckdb' and env_var('ACCESS_RATING_INTAKE', '') != '') | as_bool }}"
+      enabled: "{{ (target.type == 'duckdb' and env_var('ACCESS_RATING_COMMAND', '') != '') | as_bool }}"
       meta:
         external_location: "read_parquet('.work/intake/{name}.parquet')"
     tables:

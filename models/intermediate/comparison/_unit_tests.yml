@@ -58,7 +58,7 @@ unit_tests:
           nh_access,terminating,switching,intrastate,2012-01-01,0.05
           nh_access,terminating,switching,intrastate,2013-01-01,0.03
           nh_access,terminating,switching,intrastate,2013-02-01,0.03
-      - input: ref('int_priced_parts')
+      - input: ref('int_priced_quantities')
         rows:
           - &part
             customer_id: alder

@@ -55,7 +55,7 @@ parts as (
             when 'voip' then priced.floor_gain - priced.floor_interstate
             else -priced.floor_gain
         end as without_floor
-    from {{ ref('access_rating', 'int_priced_parts') }} as priced
+    from {{ ref('access_rating', 'int_priced_quantities') }} as priced
     inner join billed_months
         on priced.customer_id = billed_months.customer_id and priced.usage_month = billed_months.usage_month
     inner join (

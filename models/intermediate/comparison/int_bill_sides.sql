@@ -35,7 +35,7 @@ lines as (
         quantity,
         rate,
         amount
-    from {{ ref('access_rating', 'fct_charges') }}
+    from {{ ref('access_rating', 'int_charges') }}
 
     union all
 

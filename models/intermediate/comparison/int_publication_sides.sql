@@ -3,14 +3,14 @@
 -- the charges without the change.
 
 with earlier as (
-    {%- if env_var('ACCESS_RATING_INTAKE', '') %}
+    {%- if env_var('ACCESS_RATING_COMMAND', '') %}
     select * from {{ access_rating.intake_relation('earlier_charges') }}
     {%- else %}
     -- Plain dbt publishes nothing.
     select
         *,
         cast(null as date) as last_usage_date
-    from {{ ref('access_rating', 'fct_charges') }}
+    from {{ ref('access_rating', 'int_charges') }}
     where false
     {%- endif %}
 ),
@@ -28,7 +28,7 @@ sides as (
         sum(quantity) as quantity,
         sum(amount) as amount,
         cast(null as date) as last_usage_date
-    from {{ ref('access_rating', 'fct_charges') }}
+    from {{ ref('access_rating', 'int_charges') }}
     group by customer_id, usage_month, tariff_id, service, element, rate_basis, rate
 
     union all

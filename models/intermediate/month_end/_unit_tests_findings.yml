@@ -14,7 +14,7 @@ unit_tests:
     given:
       - {input: ref('stg_settings'), rows: [{current_month: "2014-09-01"}]}
       - {input: ref('dim_billing_months'), rows: [{billing_month: "2014-06-01", is_closed: true}]}
-      - {input: ref('fct_rated_minutes'), rows: [{usage_month: "2014-08-01"}, {usage_month: "2014-09-01"}]}
+      - {input: ref('stg_cdrs__monthly_floor'), rows: [{usage_month: "2014-08-01"}, {usage_month: "2014-09-01"}]}
     expect:
       rows: [{first_open_month: "2014-07-01", closing_month: "2014-08-01"}]
 
@@ -23,7 +23,7 @@ unit_tests:
     model: int_findings_on_days
     given:
       - {input: ref('int_next_close'), rows: [{first_open_month: "2014-06-01", closing_month: "2014-08-01"}]}
-      - input: ref('fct_rated_minutes_daily')
+      - input: ref('stg_cdrs__daily_usage')
         format: sql
         rows: |
           select date '2014-06-01' as usage_month, end_office, date '2014-06-01' + (tens * 10 + ones) as usage_date
@@ -70,14 +70,14 @@ unit_tests:
           2014-05-01,new.csv,true,9
       - {input: ref('stg_ledger__months'), rows: [{billing_month: "2014-05-01", is_archived: true}]}
       - input: ref('stg_ledger__archived_days')
-        rows: [{batch_date: "2014-05-01", records: 5}, {batch_date: "2014-05-02", records: 4}]
-      - input: ref('fct_rated_minutes')
+        rows: [{call_date: "2014-05-01", records: 5}, {call_date: "2014-05-02", records: 4}]
+      - input: ref('stg_cdrs__daily_usage')
         format: csv
         rows: |
-          usage_month,calls,total_mou
-          2011-01-01,1,5
-          2011-02-01,1,6
-          2014-05-01,1,7
+          usage_month,calls,total_seconds
+          2011-01-01,1,300
+          2011-02-01,1,360
+          2014-05-01,1,420
       - input: ref('int_bill_summaries')
         rows: [{usage_month: "2011-01-01", is_closed: false}, {usage_month: "2011-02-01", is_closed: true}]
     expect:
@@ -114,7 +114,7 @@ unit_tests:
           old,both,localswitching,2010-10-01,2014-07-01
           old,both,ended,2010-10-01,9999-12-31
           old,both,ended,2014-01-01,2014-06-30
-      - {input: ref('fct_invoices'), rows: []}
+      - {input: ref('int_invoices'), rows: []}
     expect:
       format: csv
       rows: |
@@ -128,7 +128,7 @@ unit_tests:
       - *closing_july
       - {input: ref('int_bill_summaries'), rows: []}
       - {input: ref('stg_rates'), rows: []}
-      - input: ref('fct_invoices')
+      - input: ref('int_invoices')
         format: csv
         rows: |
           billing_month,customer_id,total

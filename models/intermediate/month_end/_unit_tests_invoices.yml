@@ -21,7 +21,7 @@ unit_tests:
           friday,0
           saturday,15
           monday,10
-      - {input: ref('int_cic_spans'), rows: []}
+      - {input: ref('stg_cdrs__cic_spans'), rows: []}
       - {input: ref('int_customers'), rows: []}
       - {input: ref('stg_ledger__reopenings'), rows: []}
       - {input: ref('stg_ledger__voided_invoices'), rows: []}
@@ -46,7 +46,7 @@ unit_tests:
           2014-07-01,alder,adjustment,-2.50
           2014-07-01,birch,charge,1.00
           2014-08-01,alder,charge,4.00
-      - input: ref('int_cic_spans')
+      - input: ref('stg_cdrs__cic_spans')
         format: csv
         rows: |
           cic,customer_id,start_date,end_date

@@ -1,6 +1,5 @@
 -- One row for each bill, usage month, element and rate, over all end offices and facilities. Month-end reads this, so
 -- that only one model reads every line.
-{{ access_rating.by_month('bills') }}
 
 select
     billing_month,
@@ -14,5 +13,5 @@ select
     rate_basis,
     rate,
     cast(sum(amount) as decimal(24, 2)) as amount
-from {{ ref('access_rating', 'fct_bill_lines') }}
+from {{ ref('access_rating', 'int_bill_lines') }}
 group by all

@@ -61,7 +61,7 @@ invoices as (
         customer_id,
         customer_name,
         total
-    from {{ ref('access_rating', 'fct_invoices') }}
+    from {{ ref('access_rating', 'int_invoices') }}
 ),
 
 -- A customer that was billed one month and has no lines in the next has a bill of nothing.

@@ -33,7 +33,7 @@ office_days as (
         minutes.usage_month,
         minutes.end_office,
         minutes.usage_date
-    from {{ ref('access_rating', 'fct_rated_minutes_daily') }} as minutes
+    from {{ ref('access_rating', 'stg_cdrs__daily_usage') }} as minutes
     inner join months on minutes.usage_month = months.billing_month
 ),
 

@@ -52,7 +52,7 @@ archived_days as (
         coalesce(max(archived.records), 0) as archived_records
     from unbilled
     left join {{ ref('access_rating', 'stg_ledger__archived_days') }} as archived
-        on unbilled.call_date = archived.batch_date
+        on unbilled.call_date = archived.call_date
     where
         unbilled.call_date <= (
             select last_day(max(months.billing_month)) from {{ ref('access_rating', 'stg_ledger__months') }} as months
@@ -72,8 +72,8 @@ early_usage as (
     select
         minutes.usage_month,
         sum(minutes.calls) as records,
-        sum(minutes.total_mou) as minutes
-    from {{ ref('access_rating', 'fct_rated_minutes') }} as minutes
+        sum(minutes.total_seconds) / 60 as minutes
+    from {{ ref('access_rating', 'stg_cdrs__daily_usage') }} as minutes
     inner join next_close on minutes.usage_month < next_close.first_closed_month
     where minutes.usage_month not in (select settled_months.usage_month from settled_months)
     group by minutes.usage_month

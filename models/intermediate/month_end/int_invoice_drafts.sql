@@ -19,7 +19,7 @@ codes as (
         totals.customer_id,
         {{ access_rating.sorted_list('spans.cic') }} as cics
     from totals
-    inner join {{ ref('access_rating', 'int_cic_spans') }} as spans on totals.customer_id = spans.customer_id
+    inner join {{ ref('access_rating', 'stg_cdrs__cic_spans') }} as spans on totals.customer_id = spans.customer_id
     where spans.start_date <= last_day(totals.billing_month) and spans.end_date >= totals.billing_month
     group by totals.billing_month, totals.customer_id
 ),

@@ -15,7 +15,7 @@ known as (
 
 ended as (
     select max(minutes.usage_month) as last_ended_month
-    from {{ ref('access_rating', 'fct_rated_minutes') }} as minutes
+    from {{ ref('access_rating', 'stg_cdrs__monthly_floor') }} as minutes
     inner join settings on minutes.usage_month < settings.current_month
 ),
 

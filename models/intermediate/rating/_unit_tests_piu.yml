@@ -99,7 +99,7 @@ unit_tests:
     model: int_as_of
     given:
       - {input: ref('stg_settings'), rows: [{as_of: null}]}
-      - input: ref('stg_cdrs__months')
+      - input: ref('stg_cdrs__monthly_floor')
         rows: [{usage_month: "2012-01-01"}, {usage_month: "2012-02-01"}]
     expect:
       rows: [{as_of_date: "2012-02-29"}]

@@ -6,7 +6,7 @@ with settings as (
 ),
 
 latest as (
-    select max(usage_month) as usage_month from {{ ref('access_rating', 'stg_cdrs__months') }}
+    select max(usage_month) as usage_month from {{ ref('access_rating', 'stg_cdrs__monthly_floor') }}
 )
 
 select coalesce(settings.as_of, last_day(latest.usage_month)) as as_of_date

@@ -1,6 +1,6 @@
 -- One row for each customer, tariff, service and day: its PIU, and its PVU by the tariff's formula, unrounded
 -- (2.3.11(C)(3)(h) and (l), 1A.1(C), 2.3.14(A)). An agreement overrides the formula and the windows.
-{{ access_rating.by_month('factors') }}
+{{ access_rating.by_month() }}
 
 with days as (
     select * from {{ ref('access_rating', 'int_daily_piu') }}

@@ -2,7 +2,7 @@
 -- The company develops it: the interstate share of the customer's own measured minutes, else of all other customers',
 -- else the tariff's fallback. A facility develops from both directions together. A tariff may fix it at the fallback.
 -- depends_on: {{ ref('access_rating', 'chk_usage') }}
-{{ access_rating.by_month('minutes') }}
+{{ access_rating.by_month() }}
 
 with monthly_seconds as (
     select * from {{ ref('access_rating', 'stg_cdrs__monthly_floor') }}

@@ -1,5 +1,5 @@
 -- One row for each customer, tariff, service and run of a month's days that were rated by the same factors.
-{{ access_rating.by_month('factors') }}
+{{ access_rating.by_month() }}
 
 -- The two counts go up together until a day with other factors comes between.
 with numbered as (

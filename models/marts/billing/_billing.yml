@@ -18,7 +18,7 @@ models:
               - jurisdiction
               - rate_basis
               - rate
-      - holds:
+      - meets_conditions:
           name: charges_keep_the_tariff_invariants
           arguments:
             conditions:

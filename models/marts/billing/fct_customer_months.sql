@@ -1,6 +1,5 @@
 -- One row for each customer and month that has minutes or charges, by today's inputs. Each minute and each dollar is
 -- in one row, so all but the ratio can be summed.
-{{ access_rating.by_month('charges', also=['int_customers']) }}
 
 with customers as (
     select * from {{ ref('access_rating', 'int_customers') }}
@@ -46,7 +45,7 @@ months as (
     select
         customer_id,
         usage_month
-    from {{ ref('access_rating', 'int_facility_parts') }}
+    from {{ ref('access_rating', 'int_facility_quantities') }}
 )
 
 select

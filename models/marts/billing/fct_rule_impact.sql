@@ -1,9 +1,9 @@
 -- One row for each customer, month, tariff and service that has rates: what the PVU and the floor did in dollars.
 -- Each figure is a quantity at intrastate rates less the same at interstate rates. They are analysis, never billed.
-{{ access_rating.by_month('charges') }}
+{{ access_rating.by_month() }}
 
 with priced as (
-    select * from {{ ref('access_rating', 'int_priced_parts') }}
+    select * from {{ ref('access_rating', 'int_priced_quantities') }}
 ),
 
 units as (

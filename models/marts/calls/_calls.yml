@@ -7,7 +7,7 @@ models:
       - has_grain:
           arguments:
             columns: [file_name]
-      - holds:
+      - meets_conditions:
           name: every_record_has_one_state
           arguments:
             conditions:

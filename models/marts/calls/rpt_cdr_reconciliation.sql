@@ -7,13 +7,13 @@ with files as (
 days as (
     select
         file_id,
-        batch_date,
+        call_date,
         state,
         sum(records) as records,
         sum(records_with_unbilled_end) as records_with_unbilled_end,
         sum(total_seconds) as seconds
     from {{ ref('access_rating', 'stg_cdrs__totals') }}
-    group by file_id, batch_date, state
+    group by file_id, call_date, state
 ),
 
 joined_calls as (
@@ -32,11 +32,11 @@ select
     cast(sum(case when days.state = 'unbillable' then days.records else 0 end) as bigint) as records_unbillable,
     cast(sum(case when days.state = 'rejected' then days.records else 0 end) as bigint) as records_rejected,
     cast(sum(case when days.state = 'rated' then days.seconds else 0 end) as decimal(24, 6)) as seconds_rated,
-    min(case when days.state = 'rated' then days.batch_date end) as first_call_date,
-    max(case when days.state = 'rated' then days.batch_date end) as last_call_date,
+    min(case when days.state = 'rated' then days.call_date end) as first_call_date,
+    max(case when days.state = 'rated' then days.call_date end) as last_call_date,
     cast(coalesce(sum(days.records_with_unbilled_end), 0) as bigint) as records_with_unbilled_end,
     greatest(
-        max(case when days.records > 0 then nullif(days.batch_date, date '1900-01-01') end), joined_calls.last_date
+        max(case when days.records > 0 then nullif(days.call_date, date '1900-01-01') end), joined_calls.last_date
     ) as last_day_affected
 from files
 left join days on files.file_id = days.file_id

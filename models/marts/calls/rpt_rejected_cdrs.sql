@@ -13,7 +13,7 @@ select
     files.file_name,
     rejects.rejected_line_number as line_number,
     rejects.reason,
-    nullif(rejects.batch_date, date '1900-01-01') as call_date,
+    nullif(rejects.call_date, date '1900-01-01') as call_date,
     rejects.cic,
     rejects.office_code as end_office,
     rejects.rejected_values as values_as_written,

@@ -12,7 +12,7 @@ files as (
 
 select
     files.file_name,
-    nullif(unbilled.batch_date, date '1900-01-01') as call_date,
+    nullif(unbilled.call_date, date '1900-01-01') as call_date,
     unbilled.state,
     unbilled.reason,
     case when unbilled.reason = 'unknown CIC' then unbilled.cic end as cic,

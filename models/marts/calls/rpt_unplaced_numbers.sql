@@ -2,7 +2,7 @@
 -- (2.3.11(A)(1)). Blank numbers and toll-free calls are left out, since no feed can mend them.
 
 select
-    cast(date_trunc('month', batch_date) as date) as usage_month,
+    cast(date_trunc('month', call_date) as date) as usage_month,
     service as direction,
     unplaced_shape as number_shape,
     cast(sum(records) as bigint) as calls,

@@ -5,4 +5,4 @@ select
     customer_id,
     start_date,
     end_date
-from {{ ref('access_rating', 'int_cic_spans') }}
+from {{ ref('access_rating', 'stg_cdrs__cic_spans') }}

@@ -13,7 +13,7 @@ spans as (
         customer_id,
         cic,
         case when end_date = date '9999-12-31' then cic end as current_cic
-    from {{ ref('access_rating', 'int_cic_spans') }}
+    from {{ ref('access_rating', 'stg_cdrs__cic_spans') }}
 ),
 
 codes as (

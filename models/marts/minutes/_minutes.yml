@@ -8,7 +8,7 @@ models:
       - has_grain:
           arguments:
             columns: [customer_id, usage_month, direction, tariff_id]
-      - holds:
+      - meets_conditions:
           name: monthly_minutes_keep_the_tariff_invariants
           arguments:
             conditions:
@@ -122,7 +122,7 @@ models:
       - has_grain:
           arguments:
             columns: [customer_id, usage_date, tariff_id, end_office, service]
-      - holds:
+      - meets_conditions:
           name: daily_minutes_keep_the_tariff_invariants
           arguments:
             conditions:

@@ -1,6 +1,6 @@
 -- One row for each customer, month, direction and tariff (2.3.11). Running totals are rounded and each part is the
 -- step between two of them, so the parts add up exactly and none comes out negative.
-{{ access_rating.by_month('minutes') }}
+{{ access_rating.by_month() }}
 
 with rated as (
     select * from {{ ref('access_rating', 'int_rated_seconds') }}

@@ -1,6 +1,6 @@
 -- One row for each customer, day, tariff, end office and service (2.3.11). A day has one PIU and one PVU for each
 -- service. Minutes are rounded as in fct_rated_minutes.
-{{ access_rating.by_month('minutes') }}
+{{ access_rating.by_month() }}
 
 with rated as (
     select * from {{ ref('access_rating', 'int_rated_seconds') }}

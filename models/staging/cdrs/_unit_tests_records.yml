@@ -4,9 +4,9 @@ anchors:
   # The calls are the intake's files, which have no table to take column types from: so their fixtures are SQL.
   - &with_intake
     enabled: >-
-      {{ (not env_var('ACCESS_RATING_INTAKE', '') and 'calls' not in var('access_rating_tables', {})) | as_bool }}
+      {{ (not env_var('ACCESS_RATING_COMMAND', '') and 'calls' not in var('access_rating_tables', {})) | as_bool }}
   - &intake {input: ref('intake_workspace'), format: sql, rows: select 1 as file_id}
-  - &cics {input: ref('int_cic_spans'), rows: [{cic: "0101"}, {cic: "0101"}]}
+  - &cics {input: ref('stg_cdrs__cic_spans'), rows: [{cic: "0101"}, {cic: "0101"}]}
   - &limits {input: ref('stg_call_limits'), rows: [{earliest_date: "2010-10-01", longest_call_seconds: 604800}]}
   - &area_codes
     input: ref('stg_area_codes')
@@ -16,7 +16,7 @@ anchors:
     input: ref('stg_ledger__months')
     rows: [{billing_month: "2012-06-01", is_archived: true}, {billing_month: "2012-07-01", is_archived: false}]
   - &offices
-    input: ref('int_offices')
+    input: ref('stg_cdrs__offices')
     rows:
       - {office_code: EAST, state: NH, time_zone: America/New_York}
       - {office_code: WEST, state: CA, time_zone: America/Los_Angeles}
@@ -58,7 +58,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        record_id,batch_date,out_of_period_reason
+        record_id,call_date,out_of_period_reason
         winter,2012-01-31,before first_month
         summer,2012-07-01,
         west,2012-06-30,archived month
@@ -159,15 +159,15 @@ unit_tests:
     overrides: {macros: {is_incremental: false}}
     given:
       - {input: ref('stg_cdrs__files'), rows: [{file_id: 7, file_rank: 1}, {file_id: 3, file_rank: 2}]}
-      - input: ref('stg_cdrs__batches')
-        rows: [{file_id: 7, batch_date: "2012-11-04"}, {file_id: 3, batch_date: "2012-11-04"}]
+      - input: ref('stg_cdrs__file_days')
+        rows: [{file_id: 7, call_date: "2012-11-04"}, {file_id: 3, call_date: "2012-11-04"}]
       - input: ref('stg_cdrs__records')
         rows:
           # Clocks go back on this day, so 05:30 and 06:30 UTC are both 01:30.
           - &call
             file_id: 7
             record_number: 2
-            batch_date: "2012-11-04"
+            call_date: "2012-11-04"
             local_time: "2012-11-04 01:30:00"
             started_at: "2012-11-04 05:30:00"
             is_utc: true

@@ -5,24 +5,24 @@ unit_tests:
     description: Rated and archived totals count, and toll-free is of the direction originating.
     model: stg_cdrs__daily_usage
     given:
-      - input: ref('int_cic_spans')
+      - input: ref('stg_cdrs__cic_spans')
         format: csv
         rows: |
           cic,customer_id,start_date,end_date
           0101,alder,1900-01-01,2012-01-31
           0101,birch,2012-02-01,9999-12-31
-      - input: ref('int_office_spans')
+      - input: ref('stg_cdrs__office_spans')
         format: csv
         rows: |
           office_code,tariff_id,start_date,end_date
           A,nh_access,1900-01-01,2012-02-01
           A,fairpoint,2012-02-02,9999-12-31
       - input: ref('stg_ledger__archived_totals')
-        rows: [{cic: "0101", office_code: A, service: toll_free, batch_date: "2012-01-31"}]
+        rows: [{cic: "0101", office_code: A, service: toll_free, call_date: "2012-01-31"}]
       - input: ref('stg_cdrs__totals')
         format: csv
         rows: |
-          cic,office_code,state,service,batch_date
+          cic,office_code,state,service,call_date
           0101,A,rated,terminating,2012-02-01
           0101,A,rated,terminating,2012-02-02
           0101,A,rejected,terminating,2012-02-02

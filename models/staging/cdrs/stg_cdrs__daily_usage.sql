@@ -1,10 +1,12 @@
--- The rated totals, each with the customer of its CIC and the tariff of its end office on that day.
+-- One row for each customer, end office, day and kind of call: the rated totals, each with the customer of its CIC and
+-- the tariff of its end office on that day.
 -- The totals that the ledger keeps stand for the calls of archived months.
-{{ config(materialized='view') }}
+{{ access_rating.by_month() }}
 
 with totals as (
     select
-        batch_date,
+        call_date,
+        usage_month,
         cic,
         office_code,
         service,
@@ -20,7 +22,8 @@ with totals as (
     union all
 
     select
-        batch_date,
+        call_date,
+        usage_month,
         cic,
         office_code,
         service,
@@ -34,11 +37,11 @@ with totals as (
 ),
 
 cics as (
-    select * from {{ ref('access_rating', 'int_cic_spans') }}
+    select * from {{ ref('access_rating', 'stg_cdrs__cic_spans') }}
 ),
 
 offices as (
-    select * from {{ ref('access_rating', 'int_office_spans') }}
+    select * from {{ ref('access_rating', 'stg_cdrs__office_spans') }}
 )
 
 select
@@ -46,18 +49,18 @@ select
     offices.tariff_id,
     offices.office_code,
     offices.end_office,
-    totals.batch_date as usage_date,
-    cast(date_trunc('month', totals.batch_date) as date) as usage_month,
+    totals.call_date as usage_date,
+    totals.usage_month,
     case when totals.service = 'toll_free' then 'originating' else totals.service end as direction,
     totals.service,
     totals.is_ip_end_user,
     totals.is_tandem_routed,
-    totals.records as calls,
-    totals.total_seconds,
-    totals.measured_interstate_seconds,
-    totals.unidentified_seconds
+    cast(sum(totals.records) as bigint) as calls,
+    cast(sum(totals.total_seconds) as decimal(21, 6)) as total_seconds,
+    cast(sum(totals.measured_interstate_seconds) as decimal(21, 6)) as measured_interstate_seconds,
+    cast(sum(totals.unidentified_seconds) as decimal(21, 6)) as unidentified_seconds
 from totals
-inner join cics on totals.cic = cics.cic and totals.batch_date between cics.start_date and cics.end_date
+inner join cics on totals.cic = cics.cic and totals.call_date between cics.start_date and cics.end_date
 inner join offices
-    on totals.office_code = offices.office_code and totals.batch_date between offices.start_date and offices.end_date
-where {{ access_rating.is_in_months_being_built('totals.batch_date') }}
+    on totals.office_code = offices.office_code and totals.call_date between offices.start_date and offices.end_date
+group by all

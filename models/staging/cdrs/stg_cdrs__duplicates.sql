@@ -1,14 +1,14 @@
 -- One row for each record that copies another, and one with no record_number for each batch that has none.
 -- A copy equals an earlier record in every standard column as read and, where both have one, in its trunk channel.
 -- A record with no id also copies one that has an id, wherever that is. Records that share only an id each count.
-{{ config(access_rating.kept_while_listed_in('stg_cdrs__batches')) }}
+{{ config(access_rating.kept_while_listed_in('stg_cdrs__file_days')) }}
 {#- Not a CTE: DuckDB would hold every record in memory to read it twice. #}
 {%- set records = access_rating.pending_calls(
-    ref('access_rating', 'stg_cdrs__records'), ref('access_rating', 'stg_cdrs__batches')
+    ref('access_rating', 'stg_cdrs__records'), ref('access_rating', 'stg_cdrs__file_days')
 ) %}
 
 with batches as (
-    select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__batches')) }}
+    select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__file_days')) }}
 ),
 
 files as (
@@ -19,7 +19,7 @@ files as (
 -- faster than grouping them, since nearly all differ.
 hashed as (
     select
-        batch_date,
+        call_date,
         {{ access_rating.fingerprint('local_time, duration_seconds, cic') }} as suspect_key
     from {{ records }}
     where unbillable_reason is null and duration_seconds > 0
@@ -28,7 +28,7 @@ hashed as (
 neighbours as (
     select
         suspect_key,
-        lag(suspect_key) over (partition by batch_date order by suspect_key) as previous_key
+        lag(suspect_key) over (partition by call_date order by suspect_key) as previous_key
     from hashed
 ),
 
@@ -68,7 +68,7 @@ ranked as (
 alike as (
     select
         file_id,
-        batch_date,
+        call_date,
         record_number,
         record_id,
         trunk_channel,
@@ -109,4 +109,4 @@ select
     batches.file_id,
     copies.record_number
 from batches
-left join copies on batches.file_id = copies.file_id and batches.batch_date = copies.batch_date
+left join copies on batches.file_id = copies.file_id and batches.call_date = copies.call_date

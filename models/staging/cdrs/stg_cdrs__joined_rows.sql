@@ -175,13 +175,13 @@ totalled as (
     select
         *,
         sum(case when added_time > 0 and not is_echo then added_time end) over (partition by first_leg) as call_time,
-        max(batch_date) over (partition by first_leg) as last_date_of_call
+        max(call_date) over (partition by first_leg) as last_date_of_call
     from covered
 )
 
 select
     file_id,
-    batch_date,
+    call_date,
     record_number,
     is_the_call,
     case when is_the_call then cast(cast(call_time as decimal(18, 0)) * 0.000001 as decimal(18, 6)) end as call_seconds,

@@ -1,15 +1,15 @@
 -- One row for each record that may be only a part of its call: an Asterisk row with a trunk channel, or a FreeSWITCH
 -- leg. Each batch that has none gets one row with no record_number. Times are microseconds of UTC.
 -- A record before first_month or in an archived month is kept, since it can still be the first row of a call.
-{{ config(access_rating.kept_while_listed_in('stg_cdrs__batches')) }}
+{{ config(access_rating.kept_while_listed_in('stg_cdrs__file_days')) }}
 
 with batches as (
-    select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__batches')) }}
+    select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__file_days')) }}
 ),
 
 records as (
     select * from {{ access_rating.pending_calls(
-        ref('access_rating', 'stg_cdrs__records'), ref('access_rating', 'stg_cdrs__batches')
+        ref('access_rating', 'stg_cdrs__records'), ref('access_rating', 'stg_cdrs__file_days')
     ) }}
 ),
 
@@ -48,7 +48,7 @@ legs as (
 select
     batches.signature,
     batches.file_id,
-    batches.batch_date,
+    batches.call_date,
     legs.record_number,
     legs.office_code,
     legs.direction,
@@ -62,4 +62,4 @@ select
     legs.starts_at + legs.lead_time as covers_from,
     legs.starts_at + legs.lead_time + legs.billed_time as covers_to
 from batches
-left join legs on batches.file_id = legs.file_id and batches.batch_date = legs.batch_date
+left join legs on batches.file_id = legs.file_id and batches.call_date = legs.call_date

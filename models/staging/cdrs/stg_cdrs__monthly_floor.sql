@@ -1,7 +1,7 @@
 -- One row for each customer, tariff, month and direction, over all end offices, with its floor excess: the
 -- unidentified terminating seconds beyond the floor's share of all terminating seconds (2.3.11(A)(5)).
 -- Under a floor of the kind `all`, every unidentified second is excess once they are beyond that share.
-{{ access_rating.by_month('calls') }}
+{{ access_rating.by_month() }}
 
 with usage as (
     select * from {{ ref('access_rating', 'stg_cdrs__daily_usage') }}

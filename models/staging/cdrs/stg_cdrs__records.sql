@@ -7,11 +7,11 @@ with offices as (
         state,
         time_zone,
         {{ access_rating.today_in('time_zone') }} as today
-    from {{ ref('access_rating', 'int_offices') }}
+    from {{ ref('access_rating', 'stg_cdrs__offices') }}
 ),
 
 cics as (
-    select distinct cic from {{ ref('access_rating', 'int_cic_spans') }}
+    select distinct cic from {{ ref('access_rating', 'stg_cdrs__cic_spans') }}
 ),
 
 area_codes as (
@@ -82,7 +82,7 @@ select
     file_id,
     record_number,
     line_number,
-    coalesce(local_date, date '1900-01-01') as batch_date,
+    coalesce(local_date, date '1900-01-01') as call_date,
     local_time,
     time_zone,
     duration_seconds,

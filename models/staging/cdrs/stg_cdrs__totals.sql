@@ -1,14 +1,14 @@
 -- One row for each batch, state, reason, CIC, end office and kind of call. A rejected record keeps a row of its own,
 -- and a batch with no records has one with no state. Nothing after this model reads a call.
-{{ config(access_rating.kept_while_listed_in('stg_cdrs__joined_batches')) }}
+{{ config(access_rating.kept_while_listed_in('stg_cdrs__joined_file_days')) }}
 
 with batches as (
-    select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__joined_batches')) }}
+    select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__joined_file_days')) }}
 ),
 
 calls as (
     select * from {{ access_rating.pending_calls(
-        ref('access_rating', 'stg_cdrs__classified'), ref('access_rating', 'stg_cdrs__joined_batches')
+        ref('access_rating', 'stg_cdrs__classified'), ref('access_rating', 'stg_cdrs__joined_file_days')
     ) }}
 ),
 
@@ -17,7 +17,7 @@ calls as (
 totals as (
     select
         file_id,
-        batch_date,
+        call_date,
         state,
         reason,
         case when out_of_period_reason is null then cic end as cic,
@@ -47,7 +47,8 @@ totals as (
 select
     batches.signature,
     batches.file_id,
-    batches.batch_date,
+    batches.call_date,
+    cast(date_trunc('month', batches.call_date) as date) as usage_month,
     totals.state,
     totals.reason,
     totals.cic,
@@ -67,6 +68,6 @@ select
     try_cast(totals.interstate_seconds as decimal(21, 6)) as measured_interstate_seconds,
     try_cast(totals.unidentified_seconds as decimal(21, 6)) as unidentified_seconds
 from batches
-left join totals on batches.file_id = totals.file_id and batches.batch_date = totals.batch_date
+left join totals on batches.file_id = totals.file_id and batches.call_date = totals.call_date
 -- Stored by day, so that a query for one month can pass over the others.
-order by batches.batch_date
+order by batches.call_date

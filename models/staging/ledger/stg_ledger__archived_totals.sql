@@ -1,4 +1,8 @@
 -- One row for each archived day, CIC, end office and kind of call: the rated totals that stand for its calls.
 {{ config(materialized='view') }}
 
-select * from {{ access_rating.ledger_table('totals', columns_of='stg_ledger__archived_totals') }}
+select
+    *,
+    batch_date as call_date,
+    cast(date_trunc('month', batch_date) as date) as usage_month
+from {{ access_rating.ledger_table('totals', columns_of='stg_ledger__archived_totals') }}

@@ -21,8 +21,8 @@ _SEEDS = ("customers", "end_offices", "area_codes", "toll_free_codes", "call_lim
 _MARTS = ("rpt_cdr_reconciliation", "rpt_unbilled_calls", "rpt_rejected_cdrs", "rpt_unplaced_numbers")
 _EMPTY_SEEDS = {"customers": "cic,customer_id,customer_name", "end_offices": "end_office,tariff_id,state,time_zone"}
 _EVERY_PARTY_IS_KNOWN = {
-    "int_cic_spans": "select distinct cic, null::text as customer_id from calls",
-    "int_offices": "select distinct end_office as office_code, null::text as state, 'UTC' as time_zone from calls",
+    "stg_cdrs__cic_spans": "select distinct cic, null::text as customer_id from calls",
+    "stg_cdrs__offices": "select distinct end_office as office_code, null::text as state, 'UTC' as time_zone from calls",
 }
 
 
@@ -60,12 +60,12 @@ class Judge:
 
     def _check_parties(self, models: Models) -> None:
         """What would break the call models, or count a record twice."""
-        models.build("int_cic_spans")
-        for model, key in (("int_offices", "office_code"), ("stg_area_codes", "area_code")):
+        models.build("stg_cdrs__cic_spans")
+        for model, key in (("stg_cdrs__offices", "office_code"), ("stg_area_codes", "area_code")):
             self._connection.execute(
                 f"select error('repeated') from {models.build(model)} group by {key} having count(*) > 1"
             ).fetchall()
-        self._connection.execute("select max(timezone(time_zone, now())) from int_offices").fetchall()
+        self._connection.execute("select max(timezone(time_zone, now())) from stg_cdrs__offices").fetchall()
 
     def _period(self) -> dict[str, str]:
         first_month = last_archived = None

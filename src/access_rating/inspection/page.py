@@ -52,7 +52,7 @@ def rated_lines(models: Connection) -> list[str]:
     """Totals to hold against the switch's own."""
     rows = models.sql(
         """
-        select cic, office_code, service, min(batch_date), max(batch_date), sum(records), sum(total_seconds)
+        select cic, office_code, service, min(call_date), max(call_date), sum(records), sum(total_seconds)
         from stg_cdrs__totals where state = 'rated' group by all order by sum(total_seconds) desc, 1, 2, 3
         """
     ).fetchall()

@@ -17,13 +17,14 @@ _NO_DAY = date(1900, 1, 1)
 
 _TOTALS = """
     select
-        batch_date, cic, office_code, service, is_ip_end_user, is_tandem_routed, sum(records) as records,
+        call_date as batch_date, cic, office_code, service, is_ip_end_user, is_tandem_routed, sum(records) as records,
         sum(total_seconds) as total_seconds, sum(measured_interstate_seconds) as measured_interstate_seconds,
         sum(unidentified_seconds) as unidentified_seconds
     from stg_cdrs__totals where state = 'rated' and {days} group by all
 """
 _DAYS = """
-    select batch_date, sum(records) as records from stg_cdrs__totals where {days} group by all having sum(records) > 0
+    select call_date as batch_date, sum(records) as records
+    from stg_cdrs__totals where {days} group by all having sum(records) > 0
 """
 
 
@@ -32,7 +33,7 @@ def draft_archives(change: Change, marts: Connection, months: Iterable[date]) ->
     for month in months:
         name = f"{month:%Y-%m}"
         first = month if change.index.archived else _NO_DAY + timedelta(days=1)
-        days = f"batch_date between date '{first}' and date '{last_day(month)}'"
+        days = f"call_date between date '{first}' and date '{last_day(month)}'"
         queries = {"totals": _TOTALS.format(days=days), "days": _DAYS.format(days=days)}
         folder = change.new_folder(f"{ARCHIVED}/{name}")
         change.index.archived[name] = write_folder(marts, folder, queries, {"month": name, "archived_at": now()})

@@ -15,7 +15,7 @@ anchors:
 
 unit_tests:
   - name: cic_changes_hands_on_its_effective_date_and_the_earliest_row_covers_all_before
-    model: int_cic_spans
+    model: stg_cdrs__cic_spans
     given: [*checked, *customers]
     expect:
       format: csv
@@ -39,7 +39,7 @@ unit_tests:
         birch,Birch
 
   - name: office_changes_its_terms_and_leaves_the_past_alone
-    model: int_office_spans
+    model: stg_cdrs__office_spans
     given:
       - *checked
       - input: ref('stg_end_offices')

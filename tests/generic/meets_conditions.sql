@@ -1,5 +1,5 @@
 {# Fails on each row for which a named condition is false or null. One scan checks them all. #}
-{% test holds(model, conditions) %}
+{% test meets_conditions(model, conditions) %}
 select *
 from (
     select
@@ -9,7 +9,7 @@ from (
             {%- endfor %}
         end as broken_rule,
         checked.*
-    from ({{ access_rating.untested_rows(model) }}) as checked
+    from {{ model }} as checked
 ) as judged
 where broken_rule is not null
 {% endtest %}

@@ -54,7 +54,7 @@
             calls.file_id in ({{ access_rating.literal_file_ids(pending) }})
             and exists (
                 select 1 from {{ pending }} as pending
-                where calls.file_id = pending.file_id and calls.batch_date = pending.batch_date
+                where calls.file_id = pending.file_id and calls.call_date = pending.call_date
             )
     )
     {%- else -%}

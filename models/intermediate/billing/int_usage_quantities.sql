@@ -1,14 +1,14 @@
 -- One row for each customer, month, end office, service, transport and rate period: its seconds in three parts,
 -- interstate, intrastate VoIP and other intrastate (2.3.12), and its calls. The last four sums are never billed: they
 -- price what a rule did.
-{{ access_rating.by_month('charges') }}
+{{ access_rating.by_month() }}
 
 with rated as (
     select * from {{ ref('access_rating', 'int_rated_seconds') }}
 ),
 
 offices as (
-    select * from {{ ref('access_rating', 'int_office_spans') }}
+    select * from {{ ref('access_rating', 'stg_cdrs__office_spans') }}
 ),
 
 periods as (

@@ -8,11 +8,11 @@ with limits as (
 ),
 
 offices as (
-    select * from {{ ref('access_rating', 'int_offices') }}
+    select * from {{ ref('access_rating', 'stg_cdrs__offices') }}
 ),
 
 cics as (
-    select distinct cic from {{ ref('access_rating', 'int_cic_spans') }}
+    select distinct cic from {{ ref('access_rating', 'stg_cdrs__cic_spans') }}
 ),
 
 area_codes as (
@@ -31,7 +31,7 @@ archived as (
 file_days as (
     select distinct
         days.file_id,
-        coalesce(days.clock_date + shifts.shift, date '1900-01-01') as batch_date
+        coalesce(days.clock_date + shifts.shift, date '1900-01-01') as call_date
     from {{ access_rating.intake_relation('call_file_days') }} as days
     -- A UTC date may be the day before or after at the end office.
     inner join (values (-1), (0), (1)) as shifts (shift) on days.is_utc or shifts.shift = 0
@@ -63,35 +63,35 @@ zones as (
 -- Records outside these days are never duplicates, so their batches do not depend on other files.
 ratable_days as (
     select
-        file_days.batch_date,
+        file_days.call_date,
         md5({{ access_rating.sorted_list("concat_ws('|', cast(file_days.file_id as string), zones.time_zone)") }})
             as checksum
     from file_days
-    inner join limits on file_days.batch_date >= limits.earliest_date
-    inner join zones on file_days.batch_date <= zones.today
-    group by file_days.batch_date
+    inner join limits on file_days.call_date >= limits.earliest_date
+    inner join zones on file_days.call_date <= zones.today
+    group by file_days.call_date
 ),
 
 described as (
     select
         file_days.file_id,
-        file_days.batch_date,
+        file_days.call_date,
         concat_ws(
             '|',
             classifier.checksum,
             ratable_days.checksum,
-            case when file_days.batch_date < settings.first_month then 'before first_month' end,
-            case when file_days.batch_date <= archived.last_date then 'archived' end
+            case when file_days.call_date < settings.first_month then 'before first_month' end,
+            case when file_days.call_date <= archived.last_date then 'archived' end
         ) as circumstances
     from file_days
     cross join classifier
     cross join settings
     cross join archived
-    left join ratable_days on file_days.batch_date = ratable_days.batch_date
+    left join ratable_days on file_days.call_date = ratable_days.call_date
 )
 
 select
     file_id,
-    batch_date,
-    {{ access_rating.fingerprint('file_id, batch_date, circumstances') }} as signature
+    call_date,
+    {{ access_rating.fingerprint('file_id, call_date, circumstances') }} as signature
 from described

@@ -1,6 +1,6 @@
 -- One row for each facility, month and rate period, with its start date apart: its quantity x days, in the same
 -- three parts as minutes, by the facility PIU and PVU of each day (2.3.12).
-{{ access_rating.by_month('charges') }}
+{{ access_rating.by_month() }}
 
 with days as (
     select * from {{ ref('access_rating', 'int_facility_days') }}

@@ -8,8 +8,8 @@ from access_rating.inspection.models import Models
 GIVEN = {
     "call_file_days": "from (values (1, date '2024-01-31', false), (2, date '2024-02-01', false)) "
     "as days (file_id, clock_date, is_utc)",
-    "int_offices": "select 'A' as office_code, 'NH' as state, 'US/Eastern' as time_zone",
-    "int_cic_spans": "select '0101' as cic, 'alder' as customer_id",
+    "stg_cdrs__offices": "select 'A' as office_code, 'NH' as state, 'US/Eastern' as time_zone",
+    "stg_cdrs__cic_spans": "select '0101' as cic, 'alder' as customer_id",
     "stg_area_codes": "select 603 as area_code, 'NH' as place",
     "stg_call_limits": "select date '2010-10-01' as earliest_date, 604800 as longest_call_seconds",
     "stg_settings": "select date '2024-01-01' as first_month",
@@ -19,16 +19,16 @@ GIVEN = {
 
 def batches(given):
     with duckdb.connect() as connection:
-        return set(connection.table(Models(connection, given).build("stg_cdrs__batches")).fetchall())
+        return set(connection.table(Models(connection, given).build("stg_cdrs__file_days")).fetchall())
 
 
 @pytest.mark.parametrize(
     ("model", "old", "new", "files"),
     [
-        ("int_cic_spans", "0101", "0202", {1, 2}),
-        ("int_cic_spans", "alder", "birch", set()),
-        ("int_offices", "Eastern", "Central", {1, 2}),
-        ("int_offices", "NH", "VT", {1, 2}),
+        ("stg_cdrs__cic_spans", "0101", "0202", {1, 2}),
+        ("stg_cdrs__cic_spans", "alder", "birch", set()),
+        ("stg_cdrs__offices", "Eastern", "Central", {1, 2}),
+        ("stg_cdrs__offices", "NH", "VT", {1, 2}),
         ("stg_area_codes", "NH", "VT", {1, 2}),
         ("stg_settings", "2024-01", "2024-02", {1}),
         ("stg_ledger__months", "false", "true", {1}),

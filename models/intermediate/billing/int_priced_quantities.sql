@@ -1,11 +1,11 @@
--- Each row of int_billable_parts once for every element and rate basis that has a rate in its period.
+-- Each row of int_billable_quantities once for every element and rate basis that has a rate in its period.
 -- The quantity of a part, in the element's unit, is part x weight / divisor (4.6.4). For a query the parts are calls,
 -- not seconds: the PIU splits them, and no PVU applies.
 -- depends_on: {{ ref('access_rating', 'chk_missing_rates') }}
 {{ config(materialized='view') }}
 
 with parts as (
-    select * from {{ ref('access_rating', 'int_billable_parts') }}
+    select * from {{ ref('access_rating', 'int_billable_quantities') }}
 ),
 
 rates as (

@@ -1,0 +1,121 @@
+{#
+    Keeping a model by month. Its SQL is written for all of history, and the rows of each usage_month must depend on no
+    other month's rows. `access-rating run` on DuckDB then builds only the months whose inputs have changed, by a filter
+    that DuckDB pushes down to the scans. Anywhere else the model is a plain table.
+
+    No model says what it depends on. A month's key is a hash of the model's SQL and of whole rows of every table that
+    it reads: that month's rows if the table has a usage_month, and all of them if not. So a new column or a new `ref`
+    cannot be forgotten.
+
+    The table built_months holds each month's key, and a hash of the rows that were built, which saves later models
+    from reading them. It changes in the same transaction as the rows, so a kill cannot put it out of step.
+#}
+{% macro by_month() %}
+    {%- if target.type == 'duckdb' and env_var('ACCESS_RATING_COMMAND', '') -%}
+        {{ config(materialized='by_month') }}
+    {%- endif -%}
+{% endmacro %}
+
+{# Opens a mart that only shows an intermediate model. Publishing copies it, so the build need not. -#}
+{% macro view_until_published() %}
+    {%- if env_var('ACCESS_RATING_COMMAND', '') -%}
+        {{ config(materialized='view') }}
+    {%- endif -%}
+{% endmacro %}
+
+{# For each month of a relation, a hash and a count of its rows. Rows with no usage_month come under null. #}
+{% macro month_hashes(relation, condition='true') -%}
+    select usage_month, hash(sum(hash(hash(stored)))) as rows_hash, count(*) as row_count
+    from (from {{ relation }} union all by name (select cast(null as date) as usage_month limit 0)) as stored
+    where {{ condition }}
+    group by usage_month
+{%- endmacro %}
+
+{# One query of month hashes for each table that a model reads, itself or through views. #}
+{% macro input_hashes(node) %}
+    {%- set queries = [] -%}
+    {%- for parent_id in node.depends_on.nodes | sort -%}
+        {%- set parent = graph.nodes[parent_id] -%}
+        {%- set reads_only_models = parent.depends_on.nodes and not parent.sources -%}
+        {%- if parent.config.materialized == 'by_month' -%}
+            {%- set hashes = "select usage_month, rows_hash, row_count from built_months where model = '" ~ parent.alias ~ "'" -%}
+        {%- elif parent.config.materialized == 'view' and reads_only_models -%}
+            {%- set hashes = "select null as usage_month, hash('" ~ parent.checksum.checksum ~ "'), 0" -%}
+            {%- do queries.extend(access_rating.input_hashes(parent)) -%}
+        {%- else -%}
+            {%- set hashes = access_rating.month_hashes(parent.relation_name) -%}
+        {%- endif -%}
+        {%- do queries.append("select '" ~ parent.name ~ "', * from (" ~ hashes ~ ")") -%}
+    {%- endfor -%}
+    {{ return(queries | unique | list) }}
+{% endmacro %}
+
+{% materialization by_month, adapter='duckdb' %}
+    {%- set relation, name = this.incorporate(type='table'), this.identifier -%}
+    {%- set has_contract = config.get('contract').enforced -%}
+    {%- set rows = get_select_subquery(compiled_code) if has_contract else compiled_code -%}
+
+    {#- Runs of outdated months, cut by their number of input rows so that memory does not grow with history. -#}
+    {% call statement('main', fetch_result=true, auto_begin=false) -%}
+        create table if not exists built_months (
+            model string, usage_month date, sql_hash string, inputs_hash ubigint, rows_hash ubigint, row_count bigint
+        );
+        create or replace temp table wanted_months as
+        with inputs (name, usage_month, rows_hash, row_count) as materialized (
+            {{ access_rating.input_hashes(model) | join('\n            union all ') }}
+        )
+        select
+            usage_month,
+            hash(sum(hash(name, rows_hash)), (select sum(hash(name, rows_hash)) from inputs where usage_month is null))
+                as inputs_hash,
+            max(row_count) as row_count
+        from inputs
+        where usage_month is not null
+        group by usage_month;
+
+        with months as (
+            select
+                usage_month,
+                wanted.inputs_hash is not distinct from kept.inputs_hash as is_current,
+                count(kept.model) over () = 0 as is_new,
+                count_if(is_current) over (order by usage_month) as run,
+                sum(wanted.row_count) over (order by usage_month)
+                // {{ env_var('ACCESS_RATING_ROWS_AT_ONCE', '500000') | int }} as portion
+            from wanted_months as wanted
+            full join (from built_months where model = '{{ name }}' and sql_hash = '{{ local_md5(rows) }}') as kept
+                using (usage_month)
+        )
+        select bool_and(is_new) as is_new, cast(min(usage_month) as string) as first, cast(max(usage_month) as string) as last
+        from months
+        where not is_current
+        group by run, portion
+        union all
+        select true, null, null where not exists (from months)
+        order by first
+    {%- endcall %}
+    {%- set portions = load_result('main').table.rows -%}
+
+    {%- if portions and portions[0]['is_new'] -%}
+        {{ get_assert_columns_equivalent(compiled_code) if has_contract }}
+        {% call statement('create', auto_begin=false) -%}
+            delete from built_months where model = '{{ name }}';
+            create or replace table {{ relation }} as select * from ({{ rows }}) limit 0
+        {%- endcall %}
+    {%- endif -%}
+
+    {%- for portion in portions if portion['first'] -%}
+        {%- set is_in_portion = "usage_month between date '" ~ portion['first'] ~ "' and date '" ~ portion['last'] ~ "'" -%}
+        {% call statement('months') -%}
+            delete from {{ relation }} where {{ is_in_portion }};
+            insert into {{ relation }} by name select * from ({{ compiled_code }}) where {{ is_in_portion }};
+            delete from built_months where model = '{{ name }}' and {{ is_in_portion }};
+            insert into built_months
+            select '{{ name }}', usage_month, '{{ local_md5(rows) }}', inputs_hash, built.rows_hash, built.row_count
+            from wanted_months
+            left join ({{ access_rating.month_hashes(relation, is_in_portion) }}) as built using (usage_month)
+            where {{ is_in_portion }}
+        {%- endcall %}
+        {%- do adapter.commit() -%}
+    {%- endfor -%}
+    {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
