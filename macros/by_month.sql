@@ -7,7 +7,7 @@
     it reads: that month's rows if the table has a usage_month, and all of them if not. So a new column or a new `ref`
     cannot be forgotten.
 
-    The table built_months holds each month's key, and a hash of the rows that were built, which saves later models
+    The table kept_months holds each month's key, and a hash of the rows that were built, which saves later models
     from reading them. It changes in the same transaction as the rows, so a kill cannot put it out of step.
 #}
 {% macro by_month() %}
@@ -38,7 +38,7 @@
         {%- set parent = graph.nodes[parent_id] -%}
         {%- set reads_only_models = parent.depends_on.nodes and not parent.sources -%}
         {%- if parent.config.materialized == 'by_month' -%}
-            {%- set hashes = "select usage_month, rows_hash, row_count from built_months where model = '" ~ parent.alias ~ "'" -%}
+            {%- set hashes = "select usage_month, rows_hash, row_count from kept_months where model = '" ~ parent.alias ~ "'" -%}
         {%- elif parent.config.materialized == 'view' and reads_only_models -%}
             {%- set hashes = "select null as usage_month, hash('" ~ parent.checksum.checksum ~ "'), 0" -%}
             {%- do queries.extend(access_rating.input_hashes(parent)) -%}
@@ -57,7 +57,7 @@
 
     {#- Runs of outdated months, cut by their number of input rows so that memory does not grow with history. -#}
     {% call statement('main', fetch_result=true, auto_begin=false) -%}
-        create table if not exists built_months (
+        create table if not exists kept_months (
             model string, usage_month date, sql_hash string, inputs_hash ubigint, rows_hash ubigint, row_count bigint
         );
         create or replace temp table wanted_months as
@@ -82,7 +82,7 @@
                 sum(wanted.row_count) over (order by usage_month)
                 // {{ env_var('ACCESS_RATING_ROWS_AT_ONCE', '500000') | int }} as portion
             from wanted_months as wanted
-            full join (from built_months where model = '{{ name }}' and sql_hash = '{{ local_md5(rows) }}') as kept
+            full join (from kept_months where model = '{{ name }}' and sql_hash = '{{ local_md5(rows) }}') as kept
                 using (usage_month)
         )
         select bool_and(is_new) as is_new, cast(min(usage_month) as string) as first, cast(max(usage_month) as string) as last
@@ -98,7 +98,7 @@
     {%- if portions and portions[0]['is_new'] -%}
         {{ get_assert_columns_equivalent(compiled_code) if has_contract }}
         {% call statement('create', auto_begin=false) -%}
-            delete from built_months where model = '{{ name }}';
+            delete from kept_months where model = '{{ name }}';
             create or replace table {{ relation }} as select * from ({{ rows }}) limit 0
         {%- endcall %}
     {%- endif -%}
@@ -108,8 +108,8 @@
         {% call statement('months') -%}
             delete from {{ relation }} where {{ is_in_portion }};
             insert into {{ relation }} by name select * from ({{ compiled_code }}) where {{ is_in_portion }};
-            delete from built_months where model = '{{ name }}' and {{ is_in_portion }};
-            insert into built_months
+            delete from kept_months where model = '{{ name }}' and {{ is_in_portion }};
+            insert into kept_months
             select '{{ name }}', usage_month, '{{ local_md5(rows) }}', inputs_hash, built.rows_hash, built.row_count
             from wanted_months
             left join ({{ access_rating.month_hashes(relation, is_in_portion) }}) as built using (usage_month)

@@ -65,7 +65,7 @@ class Models:
             "dbt": SimpleNamespace(replace=lambda *arguments: f"replace({', '.join(arguments)})"),
             "ref": lambda _package, name: self.build(name),
             "source": lambda source, name: self.build(name) if source == "intake" else name,
-            "env_var": lambda name, default="": ".work/intake" if name == "ACCESS_RATING_INTAKE" else default,
+            "env_var": lambda name, default="": ".work/intake" if name.startswith("ACCESS_RATING_") else default,
             "var": lambda _name, default=None: default,
             "graph": {"nodes": {}, "sources": _declared_sources()},
             "target": {"type": "duckdb"},
