@@ -1,14 +1,16 @@
 """A workspace's optional settings.yml."""
 
+import re
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from difflib import get_close_matches
 from typing import Annotated, Any, Literal
 
-import yaml
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from access_rating.errors import InputError
+from access_rating.errors import InputError, first_few
+from access_rating.intake.yaml_files import read_yaml
 from access_rating.months import parse_month
 from access_rating.workspace import Workspace
 
@@ -62,31 +64,35 @@ memory_limit: 2GB
 """.format(company="".join(f"# {line}\n" for line in COMPANY_LINES.splitlines()))
 
 
-def _month(value: object) -> date | None:
-    if value is None or (isinstance(value, date) and value.day == 1):
-        return value
+def _month(value: object) -> object:
     try:
-        return parse_month(str(value))
+        return parse_month(re.sub(r"(?<=\d{4}-\d\d)-01$", "", value)) if isinstance(value, str) else value
     except InputError as error:
         raise ValueError from error
 
 
-def _text(value: object) -> object:
+def _lines(value: object) -> object:
     """A list is the lines of an address."""
-    if isinstance(value, list) and all(isinstance(line, str) for line in value):
-        value = "\n".join(value)
-    return value.strip() or None if isinstance(value, str) else value
+    if isinstance(value, list) and all(isinstance(line, str | None) for line in value):
+        value = "\n".join(filter(None, value))
+    return value or None
 
 
+def _without_percent_sign(value: object) -> object:
+    return value.removesuffix("%").strip() if isinstance(value, str) else value
+
+
+_Month = Annotated[date | None, BeforeValidator(_month), Field(description="a month, as YYYY-MM")]
 _Text = Annotated[
-    str | None, BeforeValidator(_text), Field(description="text, in quotes if it has a colon and a space")
+    str | None, BeforeValidator(_lines), Field(description="text, in quotes if it has a colon and a space")
 ]
+_Percent = Annotated[Decimal, Field(ge=0, le=100, decimal_places=12), BeforeValidator(_without_percent_sign)]
 
 
 class _Section(BaseModel):
     """A field's description says what its value must be."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, regex_engine="python-re")
+    model_config = ConfigDict(extra="forbid", frozen=True, regex_engine="python-re")
 
 
 class Company(_Section):
@@ -98,52 +104,66 @@ class Company(_Section):
 
 
 class Postgres(_Section):
-    schema_name: str = Field(alias="schema", min_length=1, description="the name of a schema, such as access_rating")
+    schema_name: str = Field(
+        alias="schema",
+        pattern=r"(?a)^(?!pg_)\w[\w -]{0,62}\Z",
+        description="a name of up to 63 letters, digits and underscores that does not start with pg_",
+    )
 
 
 class Settings(_Section):
-    first_month: Annotated[date | None, BeforeValidator(_month)] = Field(None, description="a month, as YYYY-MM")
+    first_month: _Month = None
     company: Company = Field(Company(), description="indented lines of name, address, remit_to, contact and ocn")
-    balances_from: Annotated[date | None, BeforeValidator(_month)] = Field(None, description="a month, as YYYY-MM")
-    late_daily_pct: Annotated[Decimal, Field(ge=0, le=100, decimal_places=12, strict=False)] | None = Field(
-        None, description="a percentage a day, such as 0.0407"
-    )
-    postgres: Postgres | None = Field(None, description="an indented line of `schema: NAME`")
     due_days: int = Field(30, ge=0, le=365, description="a whole number of days from 0 to 365")
+    balances_from: _Month = None
+    late_daily_pct: _Percent | None = Field(None, description="a percentage a day from 0 to 100, such as 0.0407")
     post_adjustments: Literal["monthly", "quarterly"] = Field("monthly", description="monthly or quarterly")
     comparison_tolerance: Decimal = Field(
-        Decimal(1), ge=0, lt=10**12, decimal_places=2, strict=False, description="dollars and cents, such as 1.00"
+        Decimal(1), ge=0, lt=10**12, decimal_places=2, description="dollars and cents, such as 1.00"
     )
     max_rejected_pct: float = Field(100, ge=0, le=100, description="a number from 0 to 100")
     stale_after_days: float = Field(3, ge=0, description="a number of days")
     memory_limit: str = Field(
         "2GB", pattern=r"(?i)^[1-9]\d*(\.\d+)? ?[MG]i?B\Z", description="a size such as 500MB or 2GB"
     )
+    postgres: Postgres | None = Field(None, description="followed by an indented line of `schema: NAME`")
+
+
+_SECTIONS: dict[str, type[_Section]] = {"company": Company, "postgres": Postgres}
 
 
 def read_settings(workspace: Workspace) -> Settings:
     path = workspace.root / FILE_NAME
-    content = path.read_bytes() if path.exists() else b""
-    try:
-        chosen = yaml.safe_load(content) or {}
-    except (yaml.YAMLError, ValueError) as error:
-        raise InputError(f"{FILE_NAME} cannot be read: {error}") from error
-    if not isinstance(chosen, dict):
-        raise InputError(f"{FILE_NAME} must hold lines of `name: value`")
-    if "company" in chosen:
-        # As typed: YAML would take a box number of 0123 for 83.
-        chosen["company"] = yaml.load(content, yaml.BaseLoader).get("company") or {}
+    for slip in workspace.root.glob("[Ss]ettings.y*"):
+        if not path.exists() and slip.suffix.lower() in (".yml", ".yaml", ".txt"):
+            raise InputError(f"{slip.name} would not be read. Rename it to {FILE_NAME}, or move it out of the folder")
+    if not path.exists():
+        return Settings()
+    file = read_yaml(path, FILE_NAME, prose=["company"])
+    chosen = {key: value for key, value in file.values.items() if value is not None or key not in Settings.model_fields}
     try:
         return Settings.model_validate(chosen)
     except ValidationError as error:
-        raise InputError("\n".join(f"{FILE_NAME}: {_in_words(each)}" for each in error.errors())) from error
+        causes = [f"{file.where(*each['loc'])}: {_in_words(each)}" for each in error.errors()]
+        raise InputError("\n".join(first_few(causes))) from None
 
 
-def _in_words(error: Any) -> str:  # noqa: ANN401
-    *section, name = map(str, error["loc"])
-    fields = (Company if section else Settings).model_fields
-    shown = ".".join([*section, name])
-    if name not in fields:
-        meant = get_close_matches(name, fields, n=1) or fields
-        return f'unknown setting "{shown}". Did you mean {" or ".join(meant)}?'
-    return f'{shown} is "{error["input"]}", and must be {fields[name].description}'
+def _in_words(error: Mapping[str, Any]) -> str:
+    *section, name = keys = [str(key) for key in error["loc"][:2]]
+    holder = _SECTIONS[section[0]] if section else Settings
+    fields = {field.alias or key: field for key, field in holder.model_fields.items()}
+    shown = ".".join(keys)
+    if keys[0] == "postgres":  # Its value is never repeated, since it may hold a password.
+        return (
+            f"{shown} must be {fields[name].description}"
+            if name in fields
+            else "postgres takes only `schema: NAME`. Name the server, user and password in libpq's own variables "
+            "and files, such as PGHOST, PGSERVICE and .pgpass"
+        )
+    if name in fields:
+        return f'{shown} is "{error["input"]}", and must be {fields[name].description}'
+    if not section and name in Company.model_fields:
+        return f'unknown setting "{shown}". Indent it under a line of `company:`'
+    if section and name in Settings.model_fields:
+        return f'unknown setting "{shown}". Take away the spaces before {name}'
+    return f'unknown setting "{shown}". Did you mean {" or ".join(get_close_matches(name, fields, n=1) or fields)}?'

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from access_rating.intake.calls.refresh import CallFile, refresh_calls
 from access_rating.intake.seeds.refresh import SeedFile
-from access_rating.intake.settings_table import refresh_settings as refresh_settings
 from access_rating.ledger.first_month import check_first_month
 from access_rating.ledger.layout import LINES
 from access_rating.ledger.reading import ClosedMonth
 from access_rating.ledger.refresh import refresh_ledger
 from access_rating.settings import read_settings
+from access_rating.settings_table import refresh_settings as refresh_settings
 from access_rating.workspace import Workspace
 
 

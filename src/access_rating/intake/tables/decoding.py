@@ -97,6 +97,16 @@ def read_lines(path: Path, label: str) -> Generator[tuple[int, str], None, None]
             yield number, without_marks(line)
 
 
+def read_small_text(path: Path, label: str, most_bytes: int) -> str:
+    """The whole of a file that a person typed."""
+    with open_bytes(path, label) as stream:
+        content = stream.read(most_bytes + 1)
+    if len(content) > most_bytes:
+        raise InputError(f"{label}: it is larger than the limit of {most_bytes // limits.MEGABYTE} MB")
+    check_code_page(content, label)
+    return "".join(line for _, line in read_lines(path, label))
+
+
 def without_marks(line: str) -> str:
     """Files joined end to end have a mark at each joint."""
     return line.lstrip(_BYTE_ORDER_MARK).removesuffix(_DOS_END_OF_FILE)
