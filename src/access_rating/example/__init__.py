@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from access_rating.example.calls import generate_calls, write_call_files
 from access_rating.example.comparisons import add_comparisons
+from access_rating.example.switch import generate_calls, write_call_files
 from access_rating.example.timeline import Timeline
 from access_rating.storage.database import connect
 

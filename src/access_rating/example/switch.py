@@ -1,4 +1,4 @@
-"""Generates the example's calls from traffic.csv, and writes them as its switch would."""
+"""The example's switch: it generates calls from traffic.csv, and writes them in files of its own form."""
 
 from pathlib import Path
 
@@ -21,11 +21,11 @@ _DAMAGED_LINES = """\
 
 
 def generate_calls(connection: Connection, timeline: Timeline) -> None:
-    """Makes the table `calls`, which calls.sql describes."""
+    """Makes the table `calls`, which switch.sql describes."""
     connection.execute(f"create table traffic as from read_csv({exact_path(_HERE / 'traffic.csv')}, header = true)")
     connection.execute(f"set variable first_day = date '{timeline.month(1)}'")
     connection.execute(f"set variable day_after = date '{timeline.month(MONTHS + 1)}'")
-    connection.execute((_HERE / "calls.sql").read_text(encoding="utf-8"))
+    connection.execute((_HERE / "switch.sql").read_text(encoding="utf-8"))
 
 
 def write_call_files(connection: Connection, timeline: Timeline, folder: Path) -> int:

@@ -1,1 +1,0 @@
-"""Generates the sample company's call files from its tables and a fixed seed."""
