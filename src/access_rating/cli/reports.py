@@ -1,23 +1,43 @@
 """Commands that report on what is published."""
 
+from datetime import date
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from access_rating.cli.arguments import Customer, Folder, Month, console
+from access_rating.cli.arguments import Folder, Json, Month, console
+from access_rating.errors import FileHeldOpenError
 from access_rating.months import parse_month
+
+if TYPE_CHECKING:
+    from access_rating.workspace import Workspace
 
 commands = typer.Typer()
 
+CustomerOrInvoice = Annotated[
+    str, typer.Argument(metavar="CUSTOMER", help="A customer's id, CIC or name, or the number of one of its invoices.")
+]
+OptionalMonth = Annotated[
+    str | None, typer.Argument(metavar="[YYYY-MM]", help="The month. It is not needed after an invoice number.")
+]
+
 
 @commands.command()
-def status(workspace: Folder = Path()) -> None:
+def status(workspace: Folder = Path(), as_json: Json = False) -> None:
     """Show what needs doing, and write it as published/worklist.xlsx."""
-    from access_rating.reports.status import report_status
+    from access_rating.reports.status import read_status, write_worklist
+    from access_rating.reports.status.screen import screen_of
     from access_rating.workspace import Workspace
 
-    console.say(report_status(Workspace.open(workspace)))
+    opened = Workspace.open(workspace)
+    found = read_status(opened)
+    console.record(as_of=found.as_of, findings=found.findings, chores=found.chores)
+    console.say(screen_of(found))
+    try:
+        console.say(f"\nWrote {write_worklist(opened, found)}")
+    except FileHeldOpenError as error:
+        console.say(f"\nThe worklist was not rewritten. {error}")
 
 
 @commands.command()
@@ -39,27 +59,41 @@ def invoice(
 
 
 @commands.command()
-def explain(customer: Customer, month: Month, workspace: Folder = Path()) -> None:
+def explain(customer: CustomerOrInvoice, month: OptionalMonth = None, workspace: Folder = Path()) -> None:
     """Show the way from a customer's calls to its dollars."""
     from access_rating.reports.explain import explain
-    from access_rating.workspace import Workspace
 
-    console.say(explain(Workspace.open(workspace), customer, parse_month(month)))
+    console.say(explain(*_subject(workspace, customer, month)))
 
 
 @commands.command()
-def statement(customer: Customer, month: Month, workspace: Folder = Path()) -> None:
+def statement(customer: CustomerOrInvoice, month: OptionalMonth = None, workspace: Folder = Path()) -> None:
     """Write a customer's bill and its support as a workbook."""
     from access_rating.reports.statement import write_statement
-    from access_rating.workspace import Workspace
 
-    console.say(f"Wrote {write_statement(Workspace.open(workspace), customer, parse_month(month))}")
+    console.say(f"Wrote {write_statement(*_subject(workspace, customer, month))}")
 
 
 @commands.command()
-def calls(customer: Customer, month: Month, workspace: Folder = Path()) -> None:
+def calls(customer: CustomerOrInvoice, month: OptionalMonth = None, workspace: Folder = Path()) -> None:
     """Write the call records behind a customer's month as a CSV file."""
     from access_rating.reports.call_list import write_calls
+
+    console.say(f"Wrote {write_calls(*_subject(workspace, customer, month))}")
+
+
+def _subject(folder: Path, customer: str, month: str | None) -> tuple["Workspace", str, date]:
+    """With no month, `customer` is an invoice number, which names both."""
+    from access_rating.reports.customers import find_invoice
     from access_rating.workspace import Workspace
 
-    console.say(f"Wrote {write_calls(Workspace.open(workspace), customer, parse_month(month))}")
+    workspace = Workspace.open(folder)
+    if month is not None:
+        return workspace, customer, parse_month(month)
+    invoice = find_invoice(workspace, customer)
+    if invoice["is_voided"]:
+        console.say(
+            f"Invoice {invoice['invoice_number']} was voided on {invoice['voided_date']}: {invoice['void_reason']}\n"
+            "This is its month as it stands now.\n"
+        )
+    return workspace, invoice["customer_id"], invoice["billing_month"]

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from access_rating.months import next_month
 from access_rating.reports.customers import Customer
-from access_rating.reports.marts import has_mart, is_closed
+from access_rating.reports.marts import is_closed
 from access_rating.settings import Company
 from access_rating.storage.database import Connection, Row, rows
 
@@ -87,11 +87,10 @@ class MonthOfBills:
         self._company = company
         self.month = month
         self.is_closed = is_closed(marts, month)
-        self._has_invoices = has_mart(marts, "fct_invoices")
-        invoices = rows(marts, "from fct_invoices where billing_month = ?", month) if self._has_invoices else []
+        invoices = rows(marts, "from fct_invoices where billing_month = ?", month)
         self.invoices = {row["customer_id"]: row for row in invoices}
         self._unpriced = [] if self.is_closed else rows(marts, _UNPRICED, month)
-        billed = rows(marts, "from fct_billed_tariffs where billing_month = ?", month) if self._has_invoices else []
+        billed = rows(marts, "from fct_billed_tariffs where billing_month = ?", month)
         self._tariffs = {row["tariff_id"]: row for row in rows(marts, "from dim_tariffs") + billed}
 
     def bill(self, customer: Customer) -> Bill:
@@ -122,7 +121,7 @@ class MonthOfBills:
     def _runs(self, customer: Customer) -> list[Row]:
         if not self.is_closed:
             return rows(self._marts, _TODAYS_RUNS, customer.customer_id)
-        return rows(self._marts, _BILLED_RUNS, customer.customer_id, self.month) if self._has_invoices else []
+        return rows(self._marts, _BILLED_RUNS, customer.customer_id, self.month)
 
 
 def _support(lines: list[Row]) -> list[Row]:

@@ -10,9 +10,9 @@ from jinja2 import StrictUndefined, Template
 
 from access_rating.errors import InputError
 from access_rating.project import PROJECT_DIR
-from access_rating.published import open_marts
 from access_rating.reports.customers import find_customer, nothing_in_month
-from access_rating.reports.files import drafted, file_name
+from access_rating.reports.files import drafted, file_name, sole_writer
+from access_rating.reports.marts import report_marts
 from access_rating.settings import read_settings
 from access_rating.storage.database import literal, rows
 from access_rating.workspace import Workspace
@@ -41,7 +41,7 @@ _ARCHIVED = (
 def write_calls(workspace: Workspace, customer: str, month: date) -> Path:
     """Calls are too many to publish, so this reads the last run's views in .work/."""
     with workspace.reading(), chdir(workspace.root):
-        with open_marts(workspace) as marts:
+        with report_marts(workspace) as marts:
             found = find_customer(marts, customer, month)
             published = {row["usage_month"]: row for row in rows(marts, _PUBLISHED, found.customer_id)}
         if month not in published:
@@ -56,7 +56,7 @@ def write_calls(workspace: Workspace, customer: str, month: date) -> Path:
             if listed["calls"] != expected["calls"] or minutes_apart > _ROUNDING_OF_MINUTES:
                 raise InputError(f"The last run read other calls than those that are published. {_RUN_FIRST}")
             query = f"select * replace ({', '.join(map(_AS_TEXT.format, _USERS_TEXT))}) from listed"
-            with drafted(target) as draft:
+            with sole_writer(workspace, target.parent), drafted(target) as draft:
                 build.execute(f"copy ({query}) to {literal(draft.relative_to(workspace.root))} (format csv)")
     return target
 

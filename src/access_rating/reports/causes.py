@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from access_rating.reports.document import grouped, summed, total
-from access_rating.reports.wording import counted, in_words, listed, month_ranges, number, percent
+from access_rating.reports.wording import in_words, listed, month_ranges, number, percent
 from access_rating.storage.database import Row
+from access_rating.words import counted
 
 _MOST_ROWS_OF_A_KIND = 6
 _MOST_NAMED = 3

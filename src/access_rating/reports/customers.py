@@ -8,9 +8,10 @@ from difflib import get_close_matches
 from duckdb import DuckDBPyConnection
 
 from access_rating.errors import InputError
-from access_rating.reports.marts import has_mart
+from access_rating.reports.marts import report_marts
 from access_rating.reports.wording import month_ranges
-from access_rating.storage.database import rows
+from access_rating.storage.database import Row, rows
+from access_rating.workspace import Workspace
 
 _MOST_SUGGESTIONS = 5
 
@@ -26,7 +27,10 @@ _HELD = """
     where start_date <= last_day(coalesce($1, date '9999-12-01')) and end_date >= coalesce($1, date '9999-12-01')
     order by cic
 """
-_HELD_BEFORE_DATES = "select customer_id, unnest(string_split(cics, ', ')) as cic from dim_customers"
+_INVOICES = """
+    from rpt_invoice_register where entry_type = 'invoice' and lower(invoice_number) = lower(trim($1))
+    qualify invoice_number = $1 or not bool_or(invoice_number = $1) over ()
+"""
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,7 @@ class Customer:
 def all_customers(marts: DuckDBPyConnection, month: date | None = None) -> list[Customer]:
     """Each with the CICs that it holds on some day of the month, or with no month, from now on."""
     cics = defaultdict(list)
-    for row in rows(marts, _HELD, month) if has_mart(marts, "dim_cics") else rows(marts, _HELD_BEFORE_DATES):
+    for row in rows(marts, _HELD, month):
         cics[row["customer_id"]].append(row["cic"])
     return [
         Customer(row["customer_id"], row["name"], tuple(cics[row["customer_id"]])) for row in rows(marts, _CUSTOMERS)
@@ -52,22 +56,36 @@ def all_customers(marts: DuckDBPyConnection, month: date | None = None) -> list[
 
 
 def find_customer(marts: DuckDBPyConnection, text: str, month: date | None = None) -> Customer:
-    """An id beats a CIC and a CIC beats a name, so that every customer can be named by its id."""
+    """By id, CIC, name or invoice number, in that order, so that every customer can be named by its id."""
     customers = all_customers(marts, month)
     wanted = _folded(text)
+    billed = [invoice["customer_id"] for invoice in rows(marts, _INVOICES, text)]
     for matches in (
         [each for each in customers if each.customer_id == text],
         [each for each in customers if _folded(each.customer_id) == wanted],
         [each for each in customers if _as_cic(text) in map(_as_cic, each.cics)],
         [each for each in customers if _folded(each.name) == wanted],
+        [each for each in customers if each.customer_id in billed],
     ):
         if len(matches) == 1:
             return matches[0]
         if matches:
             raise InputError(f'"{text}" fits more than one customer. Give one of these ids:{_listed(matches)}')
     if near := _near_matches(wanted, customers):
-        raise InputError(f'No customer has the id, CIC or name "{text}". Did you mean:{_listed(near)}')
-    raise InputError(f'No customer has the id, CIC or name "{text}". They are listed in customers.csv.')
+        raise InputError(f'No customer has the id, CIC, name or invoice number "{text}". Did you mean:{_listed(near)}')
+    raise InputError(f'No customer has the id, CIC, name or invoice number "{text}". They are listed in customers.csv.')
+
+
+def find_invoice(workspace: Workspace, number: str) -> Row:
+    """Its row of the register. A carrier may quote one that has since been voided."""
+    with report_marts(workspace) as marts:
+        found = rows(marts, _INVOICES, number)
+    if len(found) != 1:
+        raise InputError(
+            f'No invoice has the number "{number}". Give an invoice number such as 2026-03-alder-1, '
+            "or a customer and then a month such as 2026-03."
+        )
+    return found[0]
 
 
 def nothing_in_month(customer: Customer, month: date, kind: str, months: list[date]) -> InputError:

@@ -9,6 +9,7 @@ from typing import Any
 
 from access_rating.reports import wording
 from access_rating.storage.database import Row
+from access_rating.words import dollars
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +26,7 @@ CODE = Format("@", wording.in_words, is_figure=False)
 MONTH = Format("mmm yyyy", lambda month: f"{month:%b %Y}", is_figure=False)
 DAY = Format("d mmm yyyy", wording.day, is_figure=False)
 COUNT = Format("#,##0", lambda count: f"{count:,}")
-DOLLARS = Format("$#,##0.00;-$#,##0.00", wording.dollars)
+DOLLARS = Format("$#,##0.00;-$#,##0.00", dollars)
 RATE = Format("$0.00000000", lambda rate: f"${rate:.8f}")
 PRICE = Format("$#,##0.00######", lambda rate: re.sub(r"0{1,6}$", "", f"${rate:,.8f}"))
 QUANTITY = Format("#,##0.0000", lambda quantity: wording.number(quantity, 4))

@@ -9,8 +9,11 @@ from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
+from filelock import FileLock
+
 from access_rating.storage.database import Row
 from access_rating.storage.durable import swap_in
+from access_rating.workspace import Workspace
 
 _LONGEST_STEM = 60
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -22,6 +25,16 @@ def file_name(customer_id: str, month: date, suffix: str) -> str:
     if stem != customer_id:
         stem = f"{stem or 'customer'}+{hashlib.sha256(customer_id.encode()).hexdigest()[:10]}"
     return f"{stem}-{month:%Y-%m}{suffix}"
+
+
+@contextmanager
+def sole_writer(workspace: Workspace, folder: Path) -> Iterator[None]:
+    """Waits for any other report that writes in the folder. A draft that is there then was left by a killed one."""
+    workspace.work.mkdir(exist_ok=True)
+    with FileLock(workspace.work / f"report-{folder.name}.lock"):
+        for draft in folder.glob(f".{'[0-9a-f]' * 32}.draft"):
+            draft.unlink()
+        yield
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import groupby
 
 from access_rating.storage.database import Row
+from access_rating.words import counted, dollars  # noqa: F401
 
 _SOURCES = {
     "report": "the customer's report, received {received}",
@@ -49,14 +50,6 @@ def percent(value: Decimal) -> str:
 
 def number(value: Decimal, places: int = 2) -> str:
     return f"{value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP):,f}"
-
-
-def dollars(value: Decimal) -> str:
-    return f"{'-' if value < 0 else ''}${abs(value):,.2f}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def day(value: date) -> str:

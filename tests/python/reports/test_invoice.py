@@ -118,7 +118,13 @@ def test_a_letter_that_no_font_has_is_warned_of(prairie):
 def test_one_customers_invoice_leaves_the_register_whole_and_no_draft_behind(prairie):
     folder = prairie.published / "invoices/2025-03"
     folder.mkdir(parents=True)
-    for name in ("huge-2025-03-DRAFT-invoice.pdf", "huge-2025-03-DRAFT-statement.xlsx", "cover letter.pdf"):
+    left_by_a_kill = f".{'5e' * 16}.draft"
+    for name in (
+        "huge-2025-03-DRAFT-invoice.pdf",
+        "huge-2025-03-DRAFT-statement.xlsx",
+        left_by_a_kill,
+        "cover letter.pdf",
+    ):
         (folder / name).touch()
     write_invoices(prairie, MARCH, "0505")
     assert names_in(folder) == [
@@ -156,10 +162,35 @@ def test_missing_company_details_are_asked_for_and_can_be_added_after_the_close(
     assert "No payment is due" in credit
 
 
-def test_an_invoice_that_the_ledger_no_longer_holds_is_not_written(prairie):
+@pytest.mark.parametrize(
+    "command",
+    ["invoice 2025-03", "statement wide 2025-03", "explain wide 2025-03", "calls wide 2025-03", "status", "dashboard"],
+)
+def test_every_report_refuses_a_publication_that_the_ledger_has_left_behind(prairie, command):
     prairie.ledger.mkdir()
-    with pytest.raises(InputError, match="The ledger has changed for 2025-03"):
-        write_invoices(prairie, MARCH)
+    assert "The ledger has changed for 2025-03" in Site(prairie.root).refused(*command.split())
+
+
+def test_a_numbered_invoice_is_never_overwritten_by_another_bill(prairie):
+    [path] = write_invoices(prairie, MARCH, "own").invoices
+    replaced = path.parents[1] / "replaced"
+    write_invoices(prairie, MARCH, "own")
+    assert not replaced.exists()
+
+    for bill in (b"one bill", b"another"):
+        path.write_bytes(bill)
+        assert str(replaced) in str(write_invoices(prairie, MARCH, "own"))
+    assert sorted(each.read_bytes() for each in replaced.glob("*.pdf")) == [b"another", b"one bill"]
+    assert "Amount due $17.00" in pages(path)[0]
+
+
+def test_a_carriers_invoice_number_stands_for_its_customer_and_month(prairie):
+    site = Site(prairie.root)
+    assert site.do("explain", "2025-03-WIDE-1") == site.do("explain", "wide", "2025-03")
+    assert site.do("explain", "2025-03-wide-1", "2025-04") == site.do("explain", "wide", "2025-04")
+    assert site.do("statement", "2025-03-AT&T-1") == site.do("statement", "AT&T", "2025-03")
+    assert 'No invoice has the number "2025-03-wide-2"' in site.refused("calls", "2025-03-wide-2")
+    assert "a customer and then a month" in site.refused("explain", "wide")
 
 
 def test_a_month_or_a_customer_with_no_bill_is_refused(prairie):
@@ -195,7 +226,8 @@ def test_a_reopened_invoice_is_reversed_set_aside_and_replaced(prairie_site, tmp
     voided = [("2025-03-wide-1", "invoice", "150.00"), ("2025-03-wide-1", "reversal", "-150.00")]
     site.do("invoice", "2025-03", "--customer", "wide")
     site.do("reopen", "2025-03", "--reason", "Wrong rate")
-    site.do("invoice", "2025-03", "--customer", "wide")
+    assert names_in(folder) == ["register.csv"]
+    assert "Invoice 2025-03-wide-1 was voided on " in site.do("explain", "2025-03-wide-1")
     assert register() == voided
     assert names_in(folder.parent / "voided") == ["wide-2025-03-invoice.pdf", "wide-2025-03-statement.xlsx"]
 

@@ -1,13 +1,16 @@
 """`status` shows what needs doing, and which file to change."""
 
-from datetime import datetime
+import json
+from datetime import date, datetime
 
 import duckdb
 import pytest
 from harness import Site
 from reports.reading import table, values
 
-from access_rating.reports.status import report_status
+from access_rating.errors import FileHeldOpenError
+from access_rating.reports.status import read_status
+from access_rating.storage import durable
 
 
 @pytest.fixture
@@ -15,14 +18,14 @@ def status(prairie):
     """The screen's lines, with runs of spaces closed up, and the worklist."""
     (prairie.root / "cdrs/trunks").mkdir(parents=True)
     (prairie.root / "cdrs/trunks/feed.yml").touch()
-    lines = [" ".join(line.split()) for line in report_status(prairie).splitlines()]
+    lines = [" ".join(line.split()) for line in Site(prairie.root).do("status").splitlines()]
     return lines, values(prairie.published / "worklist.xlsx")
 
 
 def test_rejects_are_priced_at_what_their_direction_earns(status):
     """2,000 originating minutes earned $34.03. A duration that cannot be believed counts for nothing."""
     lines, worklist = status
-    assert "- Unknown CIC 0999: 1 record, 600.0 minutes, about $10.21 [customers.csv]" in lines
+    assert "- Unknown CIC 0999: 1 record, 600.0 minutes, about $10.21. [customers.csv]" in lines
     assert table(worklist["Rejects"], "Records", "Minutes", "Likely dollars", "File to change") == [
         (1, 600, 10.21, "customers.csv"),
         (1, None, None, "cdrs/calls.csv"),
@@ -50,7 +53,7 @@ def test_alerts_that_need_action_come_by_deadline(prairie):
                 ("keep_work_papers", "2023-01-01", "2025-01-01", False),
             ],
         )
-    assert "  - Due 2025-04-04: Act." in report_status(prairie)
+    assert "  - Due 2025-04-04: Act." in Site(prairie.root).do("status")
     assert table(values(prairie.published / "worklist.xlsx")["Alerts"], "Deadline", "File to change") == [
         (datetime(2025, 4, 4), "factor_reviews.csv"),
         (datetime(2025, 7, 1), "customer_factors.csv"),
@@ -66,7 +69,7 @@ def test_only_differences_above_the_tolerance_are_listed(status):
 def test_the_present_day_worklist_has_every_row_and_the_screen_only_a_few(present_day, published_copy):
     site = Site(published_copy(present_day).root)
     *screen, _ = site.do("status").splitlines()
-    assert len(screen) <= 45
+    assert len(screen) <= 60
     assert max(map(len, screen)) <= 100
     worklist = values(site.root / "published/worklist.xlsx")
     findings = site.query("select message from rpt_close_findings")
@@ -76,3 +79,31 @@ def test_the_present_day_worklist_has_every_row_and_the_screen_only_a_few(presen
     assert [(len(table(worklist["Alerts"], "What to do")),)] == site.query(
         "select count(*) from rpt_alerts where needs_action"
     )
+
+
+def test_calls_that_have_stopped_arriving_are_a_chore(prairie):
+    """The newest call is of 30 April, and stale_after_days is 3."""
+
+    def stopped(today):
+        return [chore["days"] for chore in read_status(prairie, today).chores if chore["kind"] == "calls_stopped"]
+
+    assert (stopped(date(2025, 5, 3)), stopped(date(2025, 5, 4)), stopped(date(2025, 7, 24))) == ([], [4], [85])
+
+
+def test_json_gives_each_chore_a_kind_a_sentence_and_its_figures(prairie):
+    said = json.loads(Site(prairie.root).do("status", "--json"))
+    assert said["ok"]
+    assert all(each["kind"] and each["message"].endswith(".") for each in said["findings"] + said["chores"])
+    [unknown] = [chore for chore in said["chores"] if chore.get("code") == "0999"]
+    assert (unknown["kind"], unknown["records"], float(unknown["minutes"])) == ("rejected_records", 1, 600)
+
+
+def test_the_screen_is_printed_though_the_worklist_is_open_elsewhere(prairie, monkeypatch):
+    def held_open(paths):
+        raise FileHeldOpenError(f"{paths[0]} is open in another program.")
+
+    monkeypatch.setattr(durable, "require_free", held_open)
+    screen = Site(prairie.root).do("status")
+    assert "Unknown CIC 0999" in screen
+    assert f"The worklist was not rewritten. {prairie.published / 'worklist.xlsx'} is open" in screen
+    assert not list(prairie.published.glob("*.draft"))

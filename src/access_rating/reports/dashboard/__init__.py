@@ -7,11 +7,11 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from access_rating.errors import RatingError
-from access_rating.published import open_marts
 from access_rating.reports.dashboard import formats
 from access_rating.reports.dashboard.charts import MonthCharts
 from access_rating.reports.dashboard.figures import read_figures
-from access_rating.reports.files import drafted
+from access_rating.reports.files import drafted, sole_writer
+from access_rating.reports.marts import report_marts
 from access_rating.settings import read_settings
 from access_rating.workspace import Workspace
 
@@ -33,7 +33,7 @@ def write_dashboard(workspace: Workspace) -> Path:
     templates.filters |= formats.FILTERS
     company = read_settings(workspace).company.name
     if workspace.database.exists():
-        with open_marts(workspace) as marts:
+        with report_marts(workspace) as marts:
             figures = read_figures(marts)
         page = templates.get_template("dashboard.html").render(
             figures, company=company, charts=MonthCharts(figures["months"])
@@ -42,6 +42,6 @@ def write_dashboard(workspace: Workspace) -> Path:
         page = templates.get_template("frame.html").render(company=company)
 
     target = workspace.published / "dashboard.html"
-    with drafted(target) as draft:
+    with sole_writer(workspace, target.parent), drafted(target) as draft:
         draft.write_text(_CONTROL_CHARACTERS.sub("", page), encoding="utf-8")
     return target

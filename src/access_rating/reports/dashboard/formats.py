@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from markupsafe import Markup, escape
 
-from access_rating.reports.wording import counted, dollars, number
+from access_rating.reports.wording import number
+from access_rating.words import counted, dollars
 
 
 def whole(value: Decimal | int) -> str:

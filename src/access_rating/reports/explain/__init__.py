@@ -4,12 +4,11 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from access_rating.published import open_marts
 from access_rating.reports.customers import Customer, find_customer, nothing_in_month
 from access_rating.reports.explain.billing import explain_billing
 from access_rating.reports.explain.page import Page
 from access_rating.reports.explain.usage import explain_usage
-from access_rating.reports.marts import has_mart, is_closed
+from access_rating.reports.marts import is_closed, report_marts
 from access_rating.reports.wording import describe_days
 from access_rating.storage.database import rows
 from access_rating.workspace import Workspace
@@ -27,7 +26,7 @@ _MOVED_CICS = """
 
 
 def explain(workspace: Workspace, customer: str, month: date) -> str:
-    with open_marts(workspace) as marts:
+    with report_marts(workspace) as marts:
         return _explain(marts, find_customer(marts, customer, month), month)
 
 
@@ -45,7 +44,7 @@ def _explain(marts: DuckDBPyConnection, customer: Customer, month: date) -> str:
         else "This month is open, so its figures can still change.",
         indent=0,
     )
-    for span in rows(marts, _MOVED_CICS, customer.customer_id, month) if has_mart(marts, "dim_cics") else []:
+    for span in rows(marts, _MOVED_CICS, customer.customer_id, month):
         page.text(f"Calls with CIC {span['cic']} are its own only on {describe_days(span)}.", indent=0)
     explain_usage(page, marts, customer.customer_id, month)
     explain_billing(page, marts, customer.customer_id, month, closed=closed)

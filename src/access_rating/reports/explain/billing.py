@@ -7,8 +7,8 @@ from duckdb import DuckDBPyConnection
 from access_rating.reports.causes import by_cause
 from access_rating.reports.document import grouped, total
 from access_rating.reports.explain.page import Page
-from access_rating.reports.wording import dollars
 from access_rating.storage.database import rows
+from access_rating.words import dollars
 
 _TODAY = "select coalesce(sum(amount), 0) as amount from fct_charges where customer_id = ? and usage_month = ?"
 _LINES = "from fct_bill_lines where customer_id = $1 and $2 in (usage_month, billing_month) order by billing_month"

@@ -13,16 +13,15 @@ from access_rating.reports.explain.page import Page
 from access_rating.reports.wording import (
     BY_TRANSPORT,
     Cited,
-    counted,
     describe_days,
     describe_piu,
     describe_pvu,
     describe_units,
-    dollars,
     number,
     percent,
 )
 from access_rating.storage.database import Row, rows
+from access_rating.words import counted, dollars
 
 _RUNS = """
     from fct_factors_applied where customer_id = ? and usage_month = ?

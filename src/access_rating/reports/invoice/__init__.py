@@ -8,24 +8,21 @@ from decimal import Decimal
 from pathlib import Path
 
 from access_rating.errors import InputError
-from access_rating.ledger.layout import read_index
-from access_rating.published import open_marts
 from access_rating.reports.bill import COMPANY_COLUMNS, MonthOfBills
 from access_rating.reports.customers import Customer, all_customers, find_customer, nothing_in_month
 from access_rating.reports.document import total
-from access_rating.reports.files import write_csv
 from access_rating.reports.invoice.content import invoice_of
-from access_rating.reports.invoice.folder import INVOICE, STATEMENT, clear_outdated, file_stems
+from access_rating.reports.invoice.folder import MonthFolder, month_folder
 from access_rating.reports.invoice.pdf import Typesetter
-from access_rating.reports.marts import require_mart
+from access_rating.reports.marts import report_marts
 from access_rating.reports.statement import save_statement
-from access_rating.reports.wording import counted, dollars, listed, month_ranges
+from access_rating.reports.wording import listed, month_ranges
 from access_rating.settings import COMPANY_LINES, FILE_NAME, read_settings
 from access_rating.storage.database import Connection, Row, rows
+from access_rating.words import counted, dollars
 from access_rating.workspace import Workspace
 
 _MONTHS = "select distinct billing_month from fct_invoices where customer_id = coalesce(?, customer_id)"
-_REGISTER = "from rpt_invoice_register where billing_month = ? order by customer_id, revision, entry_type"
 _MOST_NAMED = 5
 
 
@@ -51,48 +48,41 @@ def write_invoices(
     customer: str | None = None,
     advance: Callable[[int, int], None] = lambda done, count: None,
 ) -> Written:
-    folder = workspace.published / "invoices" / f"{month:%Y-%m}"
-    with open_marts(workspace) as marts, ThreadPoolExecutor(1) as beside:
-        require_mart(marts, "fct_invoices")
+    with report_marts(workspace) as marts:
         bills = MonthOfBills(marts, month, read_settings(workspace).company)
-        _require_current(workspace, bills)
-        entries = rows(marts, _REGISTER, month)
-        customers = _chosen(marts, bills, customer, has_register=bool(entries))
+        customers = _chosen(marts, bills, customer)
         heads = [bills.head(each) for each in customers]
         _require_company(heads)
 
-        stems = file_stems(bills.invoices.values(), month)
-        voided = clear_outdated(folder, set(stems.values()))
-        invoices = [folder / f"{stems[each.customer_id]}{INVOICE}" for each in customers]
-        typesetter, with_boxes = Typesetter(), []
-        for done, (each, target) in enumerate(zip(customers, invoices, strict=True), 1):
+        with month_folder(workspace, marts, month) as folder:
+            with_boxes = _write_each(folder, bills, customers, advance)
+    invoices = [folder.invoice(each.customer_id) for each in customers]
+    notes = _notes(bills, heads, folder, with_boxes)
+    return Written(folder.path, bills.is_closed, invoices, total(heads, "total"), notes)
+
+
+def _write_each(
+    folder: MonthFolder, bills: MonthOfBills, customers: list[Customer], advance: Callable[[int, int], None]
+) -> list[str]:
+    """Gives the customers whose invoices have letters that no font can print."""
+    typesetter, with_boxes = Typesetter(), []
+    with ThreadPoolExecutor(1) as beside:
+        statement = beside.submit(lambda: None)
+        for done, each in enumerate(customers, 1):
             bill = bills.bill(each)
-            # typst lets go of the interpreter, so the statement is written meanwhile.
-            has_every_letter = beside.submit(
-                typesetter.write, target, invoice_of(bill), bill.head["bill_date"] or month
-            )
-            save_statement(folder / f"{stems[each.customer_id]}{STATEMENT}", bill)
-            if not has_every_letter.result():
+            pdf, has_every_letter = typesetter.pdf_of(invoice_of(bill), bill.head["bill_date"] or bills.month)
+            folder.put_invoice(each.customer_id, pdf)
+            # typst lets go of the interpreter, so a statement is written while the next invoice is set.
+            statement.result()
+            statement = beside.submit(save_statement, folder.statement(each.customer_id), bill)
+            if not has_every_letter:
                 with_boxes.append(each.customer_id)
             advance(done, len(customers))
-        write_csv(folder / "register.csv", marts.table("rpt_invoice_register").columns, entries)
-    return Written(folder, bills.is_closed, invoices, total(heads, "total"), _notes(bills, heads, voided, with_boxes))
+        statement.result()
+    return with_boxes
 
 
-def _require_current(workspace: Workspace, bills: MonthOfBills) -> None:
-    """A close or a reopening that was killed may have changed the ledger and published nothing."""
-    name = f"{bills.month:%Y-%m}"
-    index = read_index(workspace.ledger)
-    revision = index.spent_revisions().get(name, 0) + 1 if name in index.months else None
-    if workspace.ledger.exists() and any(
-        row["is_closed"] != bool(revision) or row["revision"] not in (revision, None) for row in bills.invoices.values()
-    ):
-        raise InputError(
-            f"The ledger has changed for {name} since the last publication. Run `access-rating run` first."
-        )
-
-
-def _chosen(marts: Connection, bills: MonthOfBills, customer: str | None, *, has_register: bool) -> list[Customer]:
+def _chosen(marts: Connection, bills: MonthOfBills, customer: str | None) -> list[Customer]:
     month = bills.month
     if bills.is_closed and any(row["invoice_number"] is None for row in bills.invoices.values()):
         raise InputError(
@@ -104,7 +94,7 @@ def _chosen(marts: Connection, bills: MonthOfBills, customer: str | None, *, has
         if found.customer_id not in bills.invoices:
             raise nothing_in_month(found, month, "bill lines", _months(marts, found.customer_id))
         return [found]
-    if not bills.invoices and not has_register:
+    if not bills.invoices and not rows(marts, "from rpt_invoice_register where billing_month = ?", month):
         months = month_ranges(_months(marts, None))
         others = f"Months that have some: {months}." if months else "Nor has any other month."
         raise InputError(f"{month:%Y-%m} has no bill lines, so no invoices. {others}")
@@ -124,7 +114,7 @@ def _require_company(heads: list[Row]) -> None:
         )
 
 
-def _notes(bills: MonthOfBills, heads: list[Row], voided: list[Path], with_boxes: list[str]) -> list[str]:
+def _notes(bills: MonthOfBills, heads: list[Row], folder: MonthFolder, with_boxes: list[str]) -> list[str]:
     notes = []
     if not bills.is_closed:
         notes.append(
@@ -140,8 +130,13 @@ def _notes(bills: MonthOfBills, heads: list[Row], voided: list[Path], with_boxes
         notes.append(f"Note: no invoice says whom to ask. Add a line `contact:` under `company:` in {FILE_NAME}.")
     if unaddressed := [head["customer_id"] for head in heads if not head["customer_address"]]:
         notes.append(f"Note: no address for {_some(unaddressed)}. A close takes each from accounts.csv.")
-    if voided:
-        notes.append(f"Moved {counted(len(voided), 'file')} of voided invoices to {voided[0].parent}")
+    if folder.voided:
+        notes.append(f"Moved {counted(len(folder.voided), 'file')} of voided invoices to {folder.voided[0].parent}")
+    if folder.replaced:
+        notes.append(
+            f"Note: the folder held another version of {_some([path.name for path in folder.replaced])}. "
+            f"In case it was mailed, it is kept in {folder.replaced[0].parent}"
+        )
     if with_boxes:
         notes.append(
             f"Warning: the invoice of {_some(with_boxes)} has letters that no font on this machine can print, and "

@@ -29,13 +29,13 @@ from access_rating.reports.wording import (
     describe_piu,
     describe_pvu,
     describe_units,
-    dollars,
     element_name,
     in_words,
     listed,
     month_ranges,
 )
 from access_rating.storage.database import Row
+from access_rating.words import dollars
 
 _PARTS = {
     ("interstate", "interstate"): "Interstate",

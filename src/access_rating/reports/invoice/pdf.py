@@ -10,7 +10,6 @@ from pathlib import Path
 import typst
 
 from access_rating.reports.document import Table
-from access_rating.reports.files import drafted
 from access_rating.reports.wording import printable
 
 _TEMPLATE = Path(__file__).with_name("invoice.typ")
@@ -55,8 +54,8 @@ class Invoice:
 class Typesetter:
     """Loads the fonts once for all of a month's invoices."""
 
-    def write(self, target: Path, invoice: Invoice, dated: date) -> bool:
-        """False if no font on this machine has some letter, which then prints as a box."""
+    def pdf_of(self, invoice: Invoice, dated: date) -> tuple[bytes, bool]:
+        """The PDF, and False if no font on this machine has some letter, which then prints as a box."""
         inputs = {"invoice": json.dumps({each.name: _plain(getattr(invoice, each.name)) for each in fields(invoice)})}
         stamp = datetime.combine(dated, time(), UTC)
         # PDF/A refuses a letter that it has no glyph for. Only then are the machine's fonts searched.
@@ -64,9 +63,7 @@ class Typesetter:
         whole = pdf is not None
         pdf = pdf or self._with_all_fonts.compile(sys_inputs=inputs, timestamp=stamp, pdf_tags=False)
         assert isinstance(pdf, bytes)
-        with drafted(target) as draft:
-            draft.write_bytes(pdf)
-        return whole
+        return pdf, whole
 
     @cached_property
     def _with_own_fonts(self) -> typst.Compiler:

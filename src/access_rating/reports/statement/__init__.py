@@ -3,10 +3,10 @@
 from datetime import date
 from pathlib import Path
 
-from access_rating.published import open_marts
 from access_rating.reports.bill import Bill, MonthOfBills
 from access_rating.reports.customers import find_customer, nothing_in_month
-from access_rating.reports.files import file_name
+from access_rating.reports.files import file_name, sole_writer
+from access_rating.reports.marts import report_marts
 from access_rating.reports.statement.sheets import sheets_of
 from access_rating.reports.workbook import write_workbook
 from access_rating.settings import read_settings
@@ -21,14 +21,15 @@ _MONTHS = """
 
 
 def write_statement(workspace: Workspace, customer: str, month: date) -> Path:
-    with open_marts(workspace) as marts:
+    with report_marts(workspace) as marts:
         found = find_customer(marts, customer, month)
         months = [row["month"] for row in rows(marts, _MONTHS, found.customer_id)]
         if month not in months:
             raise nothing_in_month(found, month, "minutes or bill lines", months)
         bill = MonthOfBills(marts, month, read_settings(workspace).company).bill(found)
     target = workspace.published / "statements" / file_name(found.customer_id, month, ".xlsx")
-    save_statement(target, bill)
+    with sole_writer(workspace, target.parent):
+        save_statement(target, bill)
     return target
 
 

@@ -1,4 +1,4 @@
-"""What needs doing, by kind. Every row has the file to change."""
+"""What needs doing, as facts that the screen, the worklist and --json each show."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -6,7 +6,11 @@ from pathlib import PurePosixPath
 
 from access_rating.intake.calls.feed_files import FEED_FILE_NAMES
 from access_rating.reports.document import grouped, total
+from access_rating.reports.marts import report_marts
+from access_rating.reports.wording import number
+from access_rating.settings import read_settings
 from access_rating.storage.database import Connection, Row, rows
+from access_rating.words import counted, dollars
 from access_rating.workspace import Workspace
 
 MOST_RECORDS = 5000
@@ -80,26 +84,66 @@ _FILE_OF_AN_ALERT = {
 
 
 @dataclass(frozen=True)
-class Chores:
+class Status:
+    """Each finding and chore has a `kind`, a `message`, a `file_to_change` and its figures."""
+
     as_of: date | None
     findings: list[Row]
+    stopped_calls: list[Row]
     rejects: list[Row]
-    rejected_records: list[Row]
     unrouted: list[Row]
     alerts: list[Row]
     differences: list[Row]
+    rejected_records: list[Row]
+
+    @property
+    def chores(self) -> list[Row]:
+        return [*self.stopped_calls, *self.rejects, *self.unrouted, *self.alerts, *self.differences]
 
 
-def read_chores(workspace: Workspace, marts: Connection) -> Chores:
-    return Chores(
-        as_of=rows(marts, "select max(as_of_date) as day from dim_billing_months")[0]["day"],
-        findings=[row | {"file": _file_of_finding(workspace, row)} for row in rows(marts, _FINDINGS)],
-        rejects=[_reject(row) for row in rows(marts, _REJECTS)],
-        rejected_records=[row | {"file": f"cdrs/{row['file_name']}"} for row in rows(marts, _RECORDS)],
-        unrouted=_unrouted(workspace, rows(marts, _UNROUTED)),
-        alerts=[row | {"file": _file_of_alert(row)} for row in rows(marts, _ALERTS)],
-        differences=[_difference(row) for row in rows(marts, _DIFFERENCES)],
-    )
+def read_status(workspace: Workspace, today: date | None = None) -> Status:
+    today = today or date.today()
+    with report_marts(workspace) as marts:
+        return Status(
+            as_of=rows(marts, "select max(as_of_date) as day from dim_billing_months")[0]["day"],
+            findings=[row | {"file_to_change": _file_of_finding(workspace, row)} for row in rows(marts, _FINDINGS)],
+            stopped_calls=_stopped_calls(marts, today, read_settings(workspace).stale_after_days),
+            rejects=[_unbilled(_reject(row), "rejected_records") for row in rows(marts, _REJECTS)],
+            unrouted=[_unbilled(row, "unrouted_records") for row in _unrouted(workspace, rows(marts, _UNROUTED))],
+            alerts=[row | {"file_to_change": _file_of_alert(row)} for row in rows(marts, _ALERTS)],
+            differences=[_difference(row) for row in rows(marts, _DIFFERENCES)],
+            rejected_records=rows(marts, _RECORDS),
+        )
+
+
+def describe_unbilled(causes: list[Row]) -> str:
+    figures = [counted(int(total(causes, "records")), "record")]
+    if minutes := total(causes, "minutes"):
+        figures.append(f"{number(minutes, 1)} minutes")
+    if any(row["estimated_amount"] is not None for row in causes):
+        figures.append(f"about {dollars(total(causes, 'estimated_amount'))}")
+    return ", ".join(figures)
+
+
+def _stopped_calls(marts: Connection, today: date, most_days: float) -> list[Row]:
+    newest = rows(marts, "select max(last_call_date) as day from rpt_cdr_reconciliation")[0]["day"]
+    if newest is None or (days := (today - newest).days) <= most_days:
+        return []
+    message = f"The newest call is from {newest}, {counted(days, 'day')} ago. Check that call files still arrive."
+    return [
+        {
+            "kind": "calls_stopped",
+            "message": message,
+            "file_to_change": "cdrs/",
+            "newest_call_date": newest,
+            "days": days,
+        }
+    ]
+
+
+def _unbilled(row: Row, kind: str) -> Row:
+    row = row | {"kind": kind, "estimated_amount": row["dollars"], "file_to_change": row["file"]}
+    return row | {"message": f"{row['cause']}: {describe_unbilled([row])}."}
 
 
 def _reject(row: Row) -> Row:
@@ -159,7 +203,12 @@ def _file_of_alert(alert: Row) -> str | None:
 def _difference(row: Row) -> Row:
     keys = [row[key] for key in ("end_office", "facility_id", "service", "element", "jurisdiction")]
     keys += [f"at {row['rate_basis']} rates"] if row["rate_basis"] else []
+    line = ", ".join(filter(None, keys)) or "the month's total"
+    gap = f"{dollars(abs(row['difference']))} {'more' if row['difference'] > 0 else 'less'} than ours"
+    message = f"{row['customer_id']} {row['usage_month']:%Y-%m}, {line}: {gap}. {row['explanation'] or ''}"
     return row | {
-        "line": ", ".join(filter(None, keys)) or "the month's total",
-        "file": "other_bills.csv" + (f", row {row['source_row']}" if row["source_row"] else ""),
+        "kind": "bill_line_differs",
+        "message": message.rstrip(),
+        "file_to_change": "other_bills.csv" + (f", row {row['source_row']}" if row["source_row"] else ""),
+        "line": line,
     }

@@ -1,11 +1,8 @@
 """The first few chores of each kind, on one screen."""
 
 import textwrap
-from collections.abc import Callable
 
-from access_rating.reports.document import total
-from access_rating.reports.status.chores import Chores
-from access_rating.reports.wording import counted, dollars, number
+from access_rating.reports.status.chores import Status, describe_unbilled
 from access_rating.storage.database import Row
 
 _WIDTH = 100
@@ -13,23 +10,27 @@ _SHOWN = 3
 _LINES_EACH = 2
 
 
-def screen_lines(chores: Chores) -> list[str]:
-    closing = f", {chores.findings[0]['closing_month']:%Y-%m}" if chores.findings else ""
-    return [
-        *_part(f"Findings for the next close{closing}", chores.findings, lambda row: row["message"]),
-        *_part("Rejected records", chores.rejects, _unbilled, _unbilled_in_all(chores.rejects)),
-        *_part("Unrouted trunks", chores.unrouted, _unbilled, _unbilled_in_all(chores.unrouted)),
-        *_part("Alerts, by deadline", chores.alerts, _alert),
-        *(_part("Differences from the other bill", chores.differences, _difference) if chores.differences else []),
+def screen_of(status: Status) -> str:
+    as_of = f" as of {status.as_of}" if status.as_of else ""
+    closing = f", {status.findings[0]['closing_month']:%Y-%m}" if status.findings else ""
+    lines = [
+        f"Worklist{as_of}, from the last run. The file to change is in brackets.",
+        *(_group("Calls have stopped arriving", status.stopped_calls) if status.stopped_calls else []),
+        *_group(f"Findings for the next close{closing}", status.findings),
+        *_group("Rejected records", status.rejects, describe_unbilled(status.rejects)),
+        *_group("Unrouted trunks", status.unrouted, describe_unbilled(status.unrouted)),
+        *_group("Alerts, by deadline", [_with_deadline(alert) for alert in status.alerts]),
+        *(_group("Differences from the other bill", status.differences) if status.differences else []),
     ]
+    return "\n".join(lines)
 
 
-def _part(title: str, rows: list[Row], describe: Callable[[Row], str], in_all: str | None = None) -> list[str]:
-    if not rows:
-        return [f"{title}: none", ""]
-    unshown = f" (the first {_SHOWN} of {len(rows):,} rows)" if len(rows) > _SHOWN else ""
-    heading = f"{title}: {in_all or f'{len(rows):,}'}{unshown}"
-    return [heading, *(line for row in rows[:_SHOWN] for line in _item(describe(row), row["file"])), ""]
+def _group(title: str, chores: list[Row], in_all: str | None = None) -> list[str]:
+    if not chores:
+        return ["", f"{title}: none"]
+    unshown = f" (the first {_SHOWN} of {len(chores):,} rows)" if len(chores) > _SHOWN else ""
+    heading = f"{title}: {in_all or f'{len(chores):,}'}{unshown}"
+    return ["", heading, *(line for row in chores[:_SHOWN] for line in _item(row["message"], row["file_to_change"]))]
 
 
 def _item(words: str, file: str | None) -> list[str]:
@@ -44,24 +45,6 @@ def _item(words: str, file: str | None) -> list[str]:
     return [*lines[:-1], (lines[-1] + "  " + right.rjust(_WIDTH - 2 - len(lines[-1]))).rstrip()]
 
 
-def _unbilled(row: Row) -> str:
-    return f"{row['cause']}: {_unbilled_in_all([row])}"
-
-
-def _unbilled_in_all(rows: list[Row]) -> str:
-    parts = [counted(int(total(rows, "records")), "record")]
-    if minutes := total(rows, "minutes"):
-        parts.append(f"{number(minutes, 1)} minutes")
-    if any(row["dollars"] is not None for row in rows):
-        parts.append(f"about {dollars(total(rows, 'dollars'))}")
-    return ", ".join(parts)
-
-
-def _alert(row: Row) -> str:
-    about = ", ".join(filter(None, (row["due_date"] and f"Due {row['due_date']}", row["customer_id"])))
-    return f"{about}: {row['message']}" if about else row["message"]
-
-
-def _difference(row: Row) -> str:
-    gap = f"{dollars(abs(row['difference']))} {'more' if row['difference'] > 0 else 'less'} than ours"
-    return f"{row['customer_id']} {row['usage_month']:%Y-%m}, {row['line']}: {gap}. {row['explanation'] or ''}"
+def _with_deadline(alert: Row) -> Row:
+    about = ", ".join(filter(None, (alert["due_date"] and f"Due {alert['due_date']}", alert["customer_id"])))
+    return alert | {"message": f"{about}: {alert['message']}"} if about else alert
