@@ -1,5 +1,5 @@
--- One row for each customer and month that has minutes or charges, by today's inputs. Each minute and each dollar is
--- in one row, so all but the ratio can be summed.
+-- One row for each customer and month that has minutes or charges, today or on closed bills. Each minute and each
+-- dollar is in one row, so all but the ratios can be summed.
 
 with customers as (
     select * from {{ ref('access_rating', 'int_customers') }}
@@ -36,6 +36,17 @@ charges as (
     group by customer_id, usage_month
 ),
 
+billed as (
+    select
+        customer_id,
+        usage_month,
+        sum(amount) as billed_revenue
+    from {{ ref('access_rating', 'stg_ledger__lines') }}
+    where line_type in ('charge', 'adjustment')
+    group by customer_id, usage_month
+    having sum(amount) <> 0
+),
+
 months as (
     select
         customer_id,
@@ -46,12 +57,17 @@ months as (
         customer_id,
         usage_month
     from {{ ref('access_rating', 'int_facility_quantities') }}
+    union
+    select
+        customer_id,
+        usage_month
+    from billed
 )
 
 select
     months.customer_id,
     months.usage_month,
-    customers.customer_name,
+    coalesce(customers.customer_name, months.customer_id) as customer_name,
     cast(coalesce(minutes.calls, 0) as bigint) as calls,
     cast(coalesce(minutes.total_mou, 0) as decimal(24, 6)) as total_mou,
     cast(coalesce(minutes.originating_mou, 0) as decimal(24, 6)) as originating_mou,
@@ -68,8 +84,14 @@ select
     cast(coalesce(charges.intrastate_revenue, 0) as decimal(24, 2)) as intrastate_revenue,
     cast(coalesce(charges.voip_revenue, 0) as decimal(24, 2)) as voip_revenue,
     cast(cast(coalesce(charges.revenue, 0) as double) / nullif(cast(minutes.total_mou as double), 0) as decimal(28, 8))
-        as revenue_per_mou
+        as revenue_per_mou,
+    cast(
+        cast(coalesce(charges.usage_revenue, 0) as double) / nullif(cast(minutes.total_mou as double), 0)
+        as decimal(28, 8)
+    ) as usage_revenue_per_mou,
+    cast(coalesce(billed.billed_revenue, 0) as decimal(24, 2)) as billed_revenue
 from months
-inner join customers on months.customer_id = customers.customer_id
+left join customers on months.customer_id = customers.customer_id
 left join minutes on months.customer_id = minutes.customer_id and months.usage_month = minutes.usage_month
 left join charges on months.customer_id = charges.customer_id and months.usage_month = charges.usage_month
+left join billed on months.customer_id = billed.customer_id and months.usage_month = billed.usage_month

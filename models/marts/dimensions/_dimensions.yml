@@ -40,6 +40,33 @@ models:
         data_type: date
         description: The last day. 9999-12-31 in its latest.
 
+  - name: dim_end_offices
+    description: >-
+      The company's switches. One row for each, with the tariff and transport figures that are in force at the as-of
+      date. An earlier month may have been billed on other figures: see office_transport in fct_bill_lines.
+    columns:
+      - name: end_office
+        data_type: string
+        description: The office's code, spelt as in the other marts.
+      - name: state
+        data_type: string
+        description: Its US state or territory.
+      - name: time_zone
+        data_type: string
+        description: The time zone that decides the day of its calls.
+      - name: tariff_id
+        data_type: string
+        description: Its tariff. Joins to dim_tariffs.
+      - name: transport_miles
+        data_type: decimal(19, 6)
+        description: Miles to the tandem.
+      - name: billing_pct
+        data_type: decimal(19, 6)
+        description: The company's share of those miles, from 0 to 100.
+      - name: terminations
+        data_type: decimal(19, 6)
+        description: Tandem terminations billed for each minute.
+
   - name: dim_tariffs
     description: The tariffs, each as its latest version has it. One row for each.
     data_tests:
@@ -96,3 +123,20 @@ models:
       - name: fallback_piu_pct
         data_type: decimal(19, 6)
         description: The fixed PIU, which also serves when there is no measured minute to develop one from.
+
+unit_tests:
+  - name: an_office_shows_the_figures_in_force_at_the_as_of_date
+    description: A row that was entered ahead of its day does not show yet.
+    model: dim_end_offices
+    given:
+      - {input: ref('int_as_of'), rows: [{as_of_date: "2026-03-31"}]}
+      - {input: ref('stg_cdrs__offices'), rows: [{office_code: AMES, end_office: Ames, state: IA}]}
+      - input: ref('stg_cdrs__office_spans')
+        format: csv
+        rows: |
+          office_code,transport_miles,start_date,end_date
+          AMES,10,1900-01-01,2026-03-30
+          AMES,20,2026-03-31,2026-03-31
+          AMES,30,2026-04-01,9999-12-31
+    expect:
+      rows: [{end_office: Ames, state: IA, transport_miles: 20}]
