@@ -12,6 +12,10 @@ analyses:
     description: What is each open review worth so far, if the customer proves right and if it proves wrong?
   - name: adjustments_and_why
     description: Which closed months were adjusted, on which bill, by how much and why?
+  - name: revenue_for_form_499a
+    description: What was billed in each quarter, as interstate and intrastate, usage and facilities? An aid, not a filing.
+  - name: access_stimulation_ratios
+    description: How near is each office to the access stimulation triggers of 47 CFR 61.3(bbb)? An aid, not a filing.
   - name: one_call
     description: How was one call classified? Give the variables file_name (its path within cdrs/) and line_number.
   - name: calls_behind_a_month

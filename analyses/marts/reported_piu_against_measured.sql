@@ -1,5 +1,6 @@
 -- One row for each carrier, tariff, direction, quarter and PIU that it reported, widest gap first.
--- Toll-free calls are left out: their call detail never shows a jurisdiction.
+-- Toll-free calls are left out: their call detail never shows a jurisdiction. Measured local minutes count as not
+-- interstate, as they do in a PIU that the company develops.
 
 with days as (
     select

@@ -14,6 +14,7 @@ from harness import REPOSITORY, Site, read_csv
 from jinja2 import Template
 from reference.calls import read_calls
 from reference.company import Company
+from reference.minutes import Splitter
 
 from access_rating.errors import InputError
 from access_rating.reports.call_list import write_calls
@@ -71,6 +72,102 @@ def test_revenue_by_carrier_and_quarter(sample, expected):
 def test_revenue_tells_billed_from_pending(billed_site):
     rows = [row for row in answer(billed_site, "revenue_by_carrier_and_quarter") if row["customer_id"] == "alder"]
     assert [(row["revenue"], row["billed"], row["pending"]) for row in rows] == [(22, 0, 22), (77, 66, 11)]
+
+
+def answer_on(name, table, columns, *rows):
+    """The answer on a few rows of the one mart that the analysis reads."""
+    with duckdb.connect() as marts:
+        marts.execute("create table dim_customers (customer_id text, customer_name text)")
+        marts.execute(f"create table {table} ({columns})")
+        marts.executemany(f"insert into {table} values ({', '.join('?' * len(rows[0]))})", rows)
+        return marts.execute((ANALYSES / "marts" / f"{name}.sql").read_text(encoding="utf-8")).fetchall()
+
+
+def answer_on_a_line_of_each_kind(name):
+    return answer_on(
+        name,
+        "fct_bill_lines",
+        "customer_id text, billing_month date, usage_month date, is_closed bool, "
+        "line_type text, service text, jurisdiction text, rate_basis text, amount decimal(24, 2)",
+        *(
+            ("alder", f"2026-0{billed}-01", f"2026-0{used}-01", billed < 5, *line)
+            for billed, used, *line in (
+                (1, 1, "charge", "terminating", "interstate", "interstate", 1),
+                (2, 2, "charge", "toll_free", "interstate", "interstate", 2),
+                (2, 2, "charge", "originating", "intrastate", "interstate", 4),
+                (2, 2, "charge", "originating", "intrastate", "intrastate", 8),
+                (3, 3, "charge", "facility", "interstate", "interstate", 16),
+                (3, 3, "charge", "facility", "intrastate", "intrastate", 32),
+                (3, 3, "charge", "terminating", "local", "local", 64),
+                (3, 3, "other", None, None, None, -128),
+                (3, 3, "late_charge", None, None, None, 256),
+                (4, 3, "adjustment", "terminating", "interstate", "interstate", -512),
+                (5, 3, "adjustment", "terminating", "interstate", "interstate", 1024),
+            )
+        ),
+    )
+
+
+def test_revenue_leaves_out_other_charges_and_late_charges():
+    assert answer_on_a_line_of_each_kind("revenue_by_carrier_and_quarter") == [
+        ("alder", None, date(2026, 1, 1), 127 - 512 + 1024, 127 - 512, 1024)
+    ]
+
+
+def test_form_499a_puts_each_closed_line_in_one_column_of_the_quarter_that_billed_it():
+    assert answer_on_a_line_of_each_kind("revenue_for_form_499a") == [
+        (date(2026, 1, 1), 3, 16, 12, 32, 64, -128, 256, 255),
+        (date(2026, 4, 1), -512, 0, 0, 0, 0, 0, 0, -512),
+    ]
+
+
+def test_form_499a_adds_up_to_the_closed_invoices(billed_site):
+    [row] = billed_site.records((ANALYSES / "marts" / "revenue_for_form_499a.sql").read_text(encoding="utf-8"))
+    [(invoiced,)] = billed_site.query("select sum(total) from fct_invoices where is_closed")
+    assert row["intrastate_usage"] == row["total"] == invoiced
+
+
+def test_access_stimulation_triggers_are_met_at_their_figures_and_not_below():
+    # An office's interstate minutes in January, February and March: (terminating, originating).
+    offices = {
+        "at six": [None, None, (600, 100)],
+        "under six": [None, None, (599.99, 100)],
+        "one way": [None, None, (1, 0)],
+        "at ten": [(400_000, 50_000), (500_000, 50_000), (600_000, 50_000)],
+        "under ten": [(500_000, 50_000), (500_000, 50_000), (500_000, 50_001)],
+        "too few": [(500_000, 1), (500_000, 1), (499_999, 1)],
+        "stopped": [(750_000, 1), (750_000, 1), None],
+    }
+    rows = [
+        (office, f"2026-0{month}-01", direction, minutes)
+        for office, months in offices.items()
+        for month, pair in enumerate(months, start=1)
+        if pair
+        for direction, minutes in zip(("terminating", "originating"), pair, strict=True)
+    ]
+    # It is outside March's three months, though no office has calls in the months between.
+    rows.append(("too few", "2025-10-01", "terminating", 9_000_000))
+    columns = "end_office text, usage_month date, direction text, interstate_mou decimal(24, 6)"
+
+    found = answer_on("access_stimulation_ratios", "fct_rated_minutes_daily", columns, *rows)
+
+    march = [row for row in found if row[1] == date(2026, 3, 1)]
+    assert {row[0] for row in march if not row[5]} == {"under six", "stopped"}
+    assert {row[0] for row in march if row[-1]} == {"at ten", "stopped"}
+    assert ("at ten", date(2026, 3, 1), 600_000, 50_000, 12, True, 500_000, 10, True) in march
+
+
+def test_access_stimulation_counts_toll_free_and_unidentified_minutes(sample, inputs, rated_calls):
+    splitter, minutes = Splitter(Company(inputs.root / "seeds"), rated_calls), defaultdict(int)
+    for call in rated_calls:
+        minutes[call.end_office, call.month, call.direction] += call.minutes * splitter.split_call(call).interstate
+    rows = sample.records((ANALYSES / "marts" / "access_stimulation_ratios.sql").read_text(encoding="utf-8"))
+    found = {
+        (row["end_office"], row["usage_month"], direction): float(row[f"interstate_{direction}_mou"])
+        for row in rows
+        for direction in ("originating", "terminating")
+    }
+    assert {key: found[key] for key in minutes} == pytest.approx(minutes, abs=0.001)
 
 
 def test_carriers_over_the_floor(sample, expected):
