@@ -44,9 +44,10 @@ bench: $(VENV)/.has-base
 	$(BIN)/python -m tools.bench $(BENCH_OPTIONS)
 
 docs: $(VENV)/.has-base
+	$(BIN)/access-rating run
 	$(BIN)/dbt build --quiet --exclude-resource-type unit_test
-	$(BIN)/dbt docs generate --quiet --static
-	@echo "Open target/static_index.html"
+	$(BIN)/dbt docs generate --quiet
+	$(BIN)/python -m tools.docs_site
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -13,6 +13,7 @@ sources:
 
 models:
   - name: stg_settings
+    description: One row of settings.yml and the choices made for this run.
     columns:
       - {name: first_month, data_type: date}
       - {name: closing_month, data_type: date, description: The last month being closed. Null in any other run.}
@@ -29,3 +30,6 @@ models:
       - {name: company_ocn, data_type: string}
       - {name: balances_from, data_type: date, description: Null if no balances are kept.}
       - {name: late_daily_pct, data_type: "decimal(24, 12)", description: Null if there is no late charge.}
+
+  - name: stg_doubtful_columns
+    description: The columns of seeds that are not read, though each may mean an optional column that its file lacks.

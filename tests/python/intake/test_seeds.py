@@ -5,7 +5,7 @@ from intake.saved_forms import SEED_FORMS, resave
 from intake.workspaces import columns, table, write
 
 from access_rating.errors import InputError
-from access_rating.intake.seeds.refresh import company_table_headers, newly_read, refresh_seeds
+from access_rating.intake.seeds.cleaning import company_table_headers, refresh_seeds
 
 FACTORS = "customer_id,tariff_id,factor,service,pct,received_date,kind,documented\n"
 RATES = "tariff_id,rate_basis,service,element,unit,effective_date,rate\n"
@@ -122,8 +122,11 @@ REFUSED = [
     ("customers.csv", "cic,customer_id\n1,a\n", "row 1: the column customer_name is missing"),
     ("customers.csv", "cic,customer_id,customer_name\n1,a,Связь\n".encode("cp1251"), "row 2: the text is not UTF-8"),
     ("end_offices.csv", OFFICES.replace("America/New_York", "Eastern"), '"Eastern" is not a named time zone'),
-    ("end_offices.csv", OFFICES.replace("transport_miles", "Miles"), '"Miles" looks like transport_miles'),
-    ("customer_factors.csv", FACTORS.replace("documented", "documents"), '"documents" looks like documented'),
+    ("customers.csv", "cic,Carrier,customer_name\n1,a,A\n", 'the column customer_id is missing (is it "Carrier"?)'),
+    ("customers.csv", "cic,customer_id,customer_name\n1,#N/A,A\n", "row 2: customer_id is the error #N/A"),
+    ("accounts.csv", "customer_id,account_number\na,6.03556E+12\n", '"6.03556E+12" has lost its digits'),
+    ("accounts.csv", "customer_id,address,city\na,1 Main St,#REF!\n", "row 2: address is the error #REF!"),
+    ("accounts.csv", "customer_id,address,Address\na,b,c\n", "there are two columns named address"),
     ("rates.csv", (RATES + "t,b,O,e,u,2014-07-01,1_250").replace(",", ";").replace("1_", "1,"), '"1,250" is ambiguous'),
     ("customer_factor.csv", FACTORS, "it looks like the table customer_factors"),
     ("rates (1).csv", RATES, "it looks like the table rates"),
@@ -220,18 +223,24 @@ def test_a_new_table_is_read_beside_an_unrelated_file_of_its_name(root):
     assert columns(table(root, "seeds/accounts.parquet"), "customer_id", "due_days") == [("b", "45")]
 
 
-def test_a_column_that_looks_like_a_new_one_is_passed_over_with_a_warning(root):
-    write(root, "seeds/rates.csv", RATES.strip() + ",Customer\nt,b,O,e,u,2014-07-01,1,all\n")
-    assert warnings_of(root) == [
-        'seeds/rates.csv: the column "Customer" is not read. If it is customer_id, give it that name'
-    ]
-    assert columns(table(root, "seeds/rates.parquet"), "customer_id") == [None]
-
-
-def test_the_columns_that_this_release_began_to_read_are_named(root):
-    assert newly_read(refresh_seeds(root)) == []
-    write(root, "seeds/rates.csv", RATES.strip() + ",End Date\nt,b,O,e,u,2014-07-01,1,2015-01-01\n")
-    assert newly_read(refresh_seeds(root)) == ["seeds/rates.csv: this release has begun to read end_date"]
+@pytest.mark.parametrize(
+    ("columns_and_row", "address"),
+    [
+        (
+            "Address,Address 2,City,State,ZIP\na,1 Main St,Suite 2,Concord,NH,3301",
+            "1 Main St\nSuite 2\nConcord, NH 03301",
+        ),
+        ("zip code,city,address\na,68100-1234,Omaha,1 Omaha St", "1 Omaha St\nOmaha, 68100-1234"),
+        ("address,city,postal_code,country\na,1 Ring,Wien,1010,Austria", "1 Ring\nWien, 1010\nAustria"),
+        ('address,state\na,"1 Main St, Omaha, NE",NE', "1 Main St, Omaha, NE"),
+        ("address,city\na,,", None),
+        ('address\na,"1 Main St_x000D_\nOmaha"', "1 Main St\nOmaha"),
+    ],
+)
+def test_an_address_is_whole(root, columns_and_row, address):
+    write(root, "seeds/accounts.csv", f"customer_id,{columns_and_row}\n")
+    assert not any(file.unread for file in refresh_seeds(root))
+    assert columns(table(root, "seeds/accounts.parquet"), "address") == [address]
 
 
 def test_an_overlay_replaces_and_adds_tables_and_is_written_elsewhere(root):

@@ -9,19 +9,21 @@ import pytest
 from intake.workspaces import CALL, columns, read_calls, refusal, table, write
 
 from access_rating.errors import InputError
-from access_rating.intake.seeds.refresh import refresh_seeds
+from access_rating.intake.seeds.cleaning import refresh_seeds
 from access_rating.intake.tables.sheets import open_sheets
 
 OFFICE_COLUMNS = ["end_office", "tariff_id", "state", "time_zone", "transport_miles", "note"]
 OFFICE = ["CNCRNH01", "nh_access", "NH", "America/New_York"]
 
 
-def workbook(*rows, **formats):
+def workbook(*rows, merged=(), **formats):
     book = openpyxl.Workbook()
     for row in rows:
         book.active.append(row)
     for place, number_format in formats.items():
         book.active[place].number_format = number_format
+    for cells in merged:
+        book.active.merge_cells(cells)
     saved = io.BytesIO()
     book.save(saved)
     return saved.getvalue()
@@ -100,6 +102,64 @@ def test_a_call_with_such_a_formula_is_rejected(tmp_path):
     content = workbook(list(CALL), list(CALL.values()), list((CALL | {"calling_number": "=A1"}).values()))
     reasons = columns(read_calls(tmp_path, content, name="a.xlsx"), "unreadable_reason")
     assert reasons == [None, "formula with no saved result"]
+
+
+def seed_of(root, name, content, *names):
+    write(root, "seeds/customers.csv", "cic,customer_id,customer_name\n")
+    write(root, "seeds/end_offices.csv", ",".join(OFFICE_COLUMNS))
+    write(root, f"seeds/{name}.xlsx", content)
+    refresh_seeds(root)
+    return columns(table(root, f"seeds/{name}.parquet"), *names)
+
+
+def test_each_row_of_a_merged_cell_has_its_value(tmp_path):
+    rate = ["nh_access", "interstate", "both"]
+    content = workbook(
+        ["2014 rates"],
+        ["tariff_id", "rate_basis", "service", "element", "unit", "effective_date", "end_date", "rate", "customer_id"],
+        [*rate, "Switching", "minute", "2014-01-01", None, 0.01, "acme"],
+        [None, *rate[1:], "Transport", "minute", "2014-02-01", None, 0.02],
+        [None, *rate[1:], "Port", "minute", "2014-03-01", None, 0.03],
+        merged=["A1:XFD1", "A3:A5", "I3:I4", "F5:G5"],
+    )
+    assert seed_of(tmp_path, "rates", content, "tariff_id", "element", "end_date", "customer_id") == [
+        ("nh_access", "Switching", None, "acme"),
+        ("nh_access", "Transport", None, "acme"),
+        ("nh_access", "Port", "2014-03-01", None),
+    ]
+
+
+def test_a_row_that_is_merged_whole_is_one_row(tmp_path):
+    content = workbook(["customer_id", "due_days"], [], ["a", 45], merged=["A1:A2", "B1:B2", "A3:A4", "B3:B4"])
+    assert seed_of(tmp_path, "accounts", content, "customer_id", "due_days") == [("a", "45")]
+
+
+def test_text_and_long_numbers_are_read_as_shown(tmp_path):
+    content = workbook(
+        ["customer_id", "account_number", "address", "zip"],
+        ["a", 6035560000123, "1 Main St_x000D_\nSuite 2", 3301],
+        ["b", 42, "TG_x1234_A"],
+        B3="000000",
+        D2="00000",
+    )
+    assert seed_of(tmp_path, "accounts", content, "account_number", "address") == [
+        ("6035560000123", "1 Main St\nSuite 2\n03301"),
+        ("000042", "TG_x1234_A"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"), [("#N/A", "is the error #N/A"), (6035560000123456789, "has lost its digits")]
+)
+def test_a_cell_that_has_lost_its_value_is_refused(tmp_path, value, cause):
+    content = workbook(["customer_id", "account_number", "note"], ["a", 1, "#REF!"], ["b", value])
+    with pytest.raises(InputError, match=f"^seeds/accounts.xlsx, row 3: account_number .*{cause}"):
+        seed_of(tmp_path, "accounts", content, "account_number")
+
+
+def test_cells_beside_the_table_are_named(tmp_path):
+    seed_of(tmp_path, "accounts", workbook(["customer_id", "due_days"], ["a", 45, None, "until May"]), "due_days")
+    assert [column.heading for file in refresh_seeds(tmp_path) for column in file.unread] == ["column 4"]
 
 
 SHOWN = [

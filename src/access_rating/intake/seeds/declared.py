@@ -1,6 +1,7 @@
 """The tables that the dbt project declares."""
 
 import csv
+import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Any
 
 import yaml
 
+from access_rating import __version__
 from access_rating.project import PROJECT_DIR
 
 _STAGING = PROJECT_DIR / "models" / "staging"
@@ -15,13 +17,13 @@ _STAGING = PROJECT_DIR / "models" / "staging"
 
 @dataclass(frozen=True)
 class SeedColumn:
-    """`is_new` marks what the last release did not read."""
+    """`new_in` is the release that began to read it, if an earlier one did not."""
 
     name: str
     form: str
     optional: bool = False
     may_be_blank: bool = False
-    is_new: bool = False
+    new_in: str | None = None
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class SeedTable:
     name: str
     columns: tuple[SeedColumn, ...]
     optional: bool
-    is_new: bool
+    new_in: str | None
     shipped_file: Path | None
 
     @property
@@ -39,8 +41,13 @@ class SeedTable:
         return [column.name for column in self.columns if not column.optional]
 
     @property
-    def new_columns(self) -> list[str]:
-        return [column.name for column in self.columns if self.is_new or column.is_new]
+    def new_columns(self) -> dict[str, str]:
+        """Each with the release that began to read it."""
+        return {column.name: release for column in self.columns if (release := column.new_in or self.new_in)}
+
+
+def is_later(release: str | None, than: str) -> bool:
+    return [*map(int, re.findall(r"\d+", release or ""))] > [*map(int, re.findall(r"\d+", than))]
 
 
 @cache
@@ -60,11 +67,19 @@ def _table(declared: dict[str, Any]) -> SeedTable:
     shipped = (path for path in (PROJECT_DIR / "seeds").glob(f"*/{name}.csv") if path.parent.name != "company")
     return SeedTable(
         name=name,
-        columns=tuple(SeedColumn(column["name"], **column["config"]["meta"]) for column in declared["columns"]),
+        columns=tuple(_column(column["name"], column["config"]["meta"]) for column in declared["columns"]),
         optional=meta.get("optional", False),
-        is_new=meta.get("is_new", False),
+        new_in=_new_in(meta),
         shipped_file=next(shipped, None),
     )
+
+
+def _column(name: str, meta: dict[str, Any]) -> SeedColumn:
+    return SeedColumn(name, meta["form"], meta.get("optional", False), meta.get("may_be_blank", False), _new_in(meta))
+
+
+def _new_in(meta: dict[str, Any]) -> str | None:
+    return __version__ if meta.get("is_new") else meta.get("new_in")
 
 
 @cache

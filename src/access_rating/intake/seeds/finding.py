@@ -1,7 +1,7 @@
 """Which file of a folder holds each table, and which files were probably meant to."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePosixPath
 
 from access_rating.errors import InputError
@@ -26,7 +26,7 @@ def workspace_files(root: Path) -> Files:
     return files_under(root / "seeds", "seeds")
 
 
-def files_named(table: str, files: Files) -> list[str]:
+def files_named(table: str, files: Iterable[str]) -> list[str]:
     return [name for name in files if _is_named(name, table)]
 
 

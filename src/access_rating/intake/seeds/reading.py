@@ -2,38 +2,58 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from itertools import islice
+from dataclasses import dataclass, field, replace
+from itertools import islice, zip_longest
 from pathlib import Path
+from typing import NamedTuple
 
 import xxhash
 
 from access_rating.errors import InputError
 from access_rating.intake import limits
+from access_rating.intake.seeds.addresses import address_parts, whole_address
 from access_rating.intake.seeds.declared import SeedColumn, SeedTable
+from access_rating.intake.seeds.headings import heading_for, may_mean
 from access_rating.intake.seeds.values import NUMBER_FORMS, Reading, Written, read_values
+from access_rating.intake.tables.cell_faults import ERROR_CELL, FAULT_OF_CELL, UNSAVED_FORMULA, judged_by_cell
+from access_rating.intake.tables.cells import unescaped
 from access_rating.intake.tables.decoding import Container, check_code_page, container_of, open_bytes
-from access_rating.intake.tables.headers import ExpectedColumns, Table, excerpt, find_table, name_words, nearest
+from access_rating.intake.tables.headers import ExpectedColumns, Table, excerpt, find_table, nearest
 from access_rating.intake.tables.sheets import open_sheets
-from access_rating.intake.tables.splitting import Row, is_blank
-from access_rating.intake.tables.unsaved import UNSAVED_FORMULA
+from access_rating.intake.tables.splitting import Row
 from access_rating.intake.values.forms import decimal_mark_of
 from access_rating.storage.database import Connection
 
 Warn = Callable[[str], None]
 Values = dict[str, str | None]
 
+_ADDRESS_PARTS_NEW_IN = "1.3.0"
+
+
+class UnreadColumn(NamedTuple):
+    """`may_mean` is an optional column that the file lacks."""
+
+    heading: str
+    may_mean: str | None
+    message: str
+
 
 @dataclass(frozen=True)
 class SeedFile:
-    """A file that was read. `new_columns` are those of its columns that the last release did not read."""
+    """A file that was read. `new_columns` has the release that began to read each, if an earlier one did not."""
 
     table: str
     file_name: str
     size_bytes: int
     checksum: str
     rows: int
-    new_columns: tuple[str, ...] = ()
+    new_columns: dict[str, str] = field(default_factory=dict)
+    unread: tuple[UnreadColumn, ...] = ()
+
+    @property
+    def unread_columns(self) -> str | None:
+        """As meta_inputs keeps them for the next run."""
+        return "\n".join(column.heading for column in self.unread) or None
 
 
 @dataclass(frozen=True)
@@ -70,8 +90,10 @@ def _cause(column: SeedColumn, written: Written, reading: Reading) -> str | None
         return (
             f"{column.name} is a formula with no saved result: recalculate the workbook in a spreadsheet, and save it"
         )
+    if written.text.strip() in FAULT_OF_CELL:
+        return f"{column.name} is the error {written.text.strip()}: mend its formula, or type its value"
     if reading.problem:
-        advice = ". If the column holds something else, rename it" if column.is_new else ""
+        advice = ". If the column holds something else, rename it" if column.new_in else ""
         return f'{column.name} "{excerpt(written.text.strip(), 60)}" {reading.problem}{advice}'
     if reading.value is None and not (column.optional or column.may_be_blank):
         return f"{column.name} is blank"
@@ -83,7 +105,7 @@ def read_shipped(table: SeedTable) -> WrittenSeed:
     return read_seed(table, table.shipped_file, f"shipped:{table.shipped_file.name}")
 
 
-def read_seed(table: SeedTable, path: Path, name: str, warn: Warn = lambda _: None) -> WrittenSeed:
+def read_seed(table: SeedTable, path: Path, name: str) -> WrittenSeed:
     with open_bytes(path, name) as stream:
         content = stream.read(limits.SEED_BYTES + 1)
     if len(content) > limits.SEED_BYTES:
@@ -93,63 +115,81 @@ def read_seed(table: SeedTable, path: Path, name: str, warn: Warn = lambda _: No
     with open_table(table, path, name) as found:
         if found is None and not table.optional:
             raise InputError(f"{name}: the file is empty. It needs the columns {', '.join(table.required_columns)}")
-        rows = _written_rows(table, found, name) if found else []
-    new_columns: tuple[str, ...] = ()
-    if found and rows:
-        new_columns = tuple(each for each in table.new_columns if each in found.positions)
-        for warning in _lookalikes_of_new_columns(table, found):
-            warn(f"{name}: {warning}")
-    checksum = xxhash.xxh3_128_hexdigest(content)
-    return WrittenSeed(table, SeedFile(table.name, name, len(content), checksum, len(rows), new_columns), rows)
+        rows = _rows(table, found, path, name) if found else []
+    file = SeedFile(table.name, name, len(content), xxhash.xxh3_128_hexdigest(content), len(rows))
+    if not (found and rows):
+        return WrittenSeed(table, file)
+
+    parts = address_parts(found.header.cells) if "address" in found.positions else {}
+    new_columns = {column: release for column, release in table.new_columns.items() if column in found.positions}
+    new_columns |= {found.header.cells[at].strip(): _ADDRESS_PARTS_NEW_IN for at in parts.values()}
+    unread = tuple(_unread_columns(table, found, rows, {*found.positions.values(), *parts.values()}, name))
+    return WrittenSeed(
+        table, replace(file, new_columns=new_columns, unread=unread), _written(table, found, rows, parts)
+    )
 
 
 @contextmanager
 def open_table(table: SeedTable, path: Path, name: str) -> Iterator[Table | None]:
     """None if the file is blank."""
 
-    def lookalike(column: str, headers: Collection[str]) -> str | None:
-        # A file that the last release read must not be refused for a column that it passed over.
-        may_refuse = column in table.required_columns or column not in table.new_columns
-        return _lookalike(column, headers) if may_refuse else None
+    def lookalike(column: str, headings: Collection[str]) -> str | None:
+        return heading_for(column, headings) if column in table.required_columns else None
 
     names = {column.name: column.name for column in table.columns}
     with open_sheets(path, name) as sheets:
         yield find_table(sheets, ExpectedColumns(names, table.required_columns, lookalike), name)
 
 
-def _written_rows(table: SeedTable, found: Table, name: str) -> list[tuple[Row, list[Written]]]:
-    rows = list(islice(_judged_by_cell(found), limits.SEED_ROWS + 1))
+def _rows(table: SeedTable, found: Table, path: Path, name: str) -> list[Row]:
+    """A faulty cell is named with its column, among the values."""
+    if found.sheet.delimiter:
+        split = found.rows()
+    else:  # With the cells beside the table, so that they can be named.
+        split = found.without_repeated_headers(
+            found.sheet.rows(found.first_line, range(found.widths[0], limits.COLUMNS + 1))
+        )
+    rows = list(islice(judged_by_cell(split, found.positions.values()), limits.SEED_ROWS + 1))
     if len(rows) > limits.SEED_ROWS:
         raise InputError(f"{name}: it has more than the limit of {limits.SEED_ROWS:,} rows for a seed")
+    return [row._replace(fault=None) if row.fault in (UNSAVED_FORMULA, ERROR_CELL) else row for row in rows]
 
-    places = [(column.form, found.positions.get(column.name)) for column in table.columns]
+
+def _written(table: SeedTable, found: Table, rows: list[Row], parts: dict[str, int]) -> list[tuple[Row, list[Written]]]:
+    places = [(_form(column), found.positions.get(column.name)) for column in table.columns]
     number_places = [at for form, at in places if form in NUMBER_FORMS and at is not None]
     numbers = (row.cells[at] for row in rows if not row.fault for at in number_places)
     mark = decimal_mark_of(found.sheet.delimiter, numbers)
-    return [
-        (row, [] if row.fault else [Written(form, mark, "" if at is None else row.cells[at]) for form, at in places])
-        for row in rows
-    ]
+
+    def values(cells: list[str]) -> list[Written]:
+        if parts:
+            at = found.positions["address"]
+            cells = [*cells[:at], whole_address(cells[at], cells, parts), *cells[at + 1 :]]
+        return [Written(form, mark, "" if at is None else unescaped(cells[at])) for form, at in places]
+
+    return [(row, [] if row.fault else values(row.cells)) for row in rows]
 
 
-def _judged_by_cell(found: Table) -> Iterator[Row]:
-    """A formula with no saved result does no harm in a column that is not read."""
-    for row in found.rows():
-        if row.fault != UNSAVED_FORMULA:
-            yield row
-        elif not is_blank([row.cells[at] for at in found.positions.values()]):
-            yield row._replace(fault=None)
+def _form(column: SeedColumn) -> str:
+    """To SQL these are text, but a spreadsheet takes them for numbers."""
+    return column.name if column.name in ("prefix", "account_number") else column.form
 
 
-def _lookalike(column: str, headers: Collection[str]) -> str | None:
-    """Generous, because a seed's column that is ignored changes a bill: "miles" is transport_miles."""
-    own = name_words(column)
-    related = (header for header in headers if (words := name_words(header)) and (words <= own or words >= own))
-    return nearest(column, headers, 0.75) or next(related, None)
-
-
-def _lookalikes_of_new_columns(table: SeedTable, found: Table) -> Iterator[str]:
-    unread = [cell.strip() for at, cell in enumerate(found.header.cells) if at not in found.positions.values()]
-    for column in table.new_columns:
-        if column not in found.positions and (header := _lookalike(column, unread)):
-            yield f'the column "{excerpt(header, 60)}" is not read. If it is {column}, give it that name'
+def _unread_columns(
+    table: SeedTable, found: Table, rows: list[Row], read: set[int], name: str
+) -> Iterator[UnreadColumn]:
+    absent = [column.name for column in table.columns if column.name not in found.positions]
+    for at, cell in zip_longest(range(max(len(row.cells) for row in (found.header, *rows))), found.header.cells):
+        heading = excerpt(" ".join((cell or "").split()), 60)
+        if at in read or not (heading or any("".join(row.cells[at : at + 1]).strip() for row in rows)):
+            continue
+        meant = [column for column in absent if may_mean(heading, column)]
+        meaning = nearest(heading, meant, 0)
+        shown = f'the column "{heading}"' if heading else f"column {at + 1}, which has no heading,"
+        message = f"{name}: {shown} is not read"
+        if meaning:
+            message += (
+                f", but it may mean {' or '.join(meant)}. If it does, rename it to {meaning}. "
+                f'If it does not, rename it to "{heading} note"'
+            )
+        yield UnreadColumn(heading or f"column {at + 1}", meaning, message)

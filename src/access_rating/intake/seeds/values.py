@@ -15,6 +15,8 @@ NUMBER_FORMS = ("number", "percent", "money")
 _MOST_WHOLE_DIGITS = 12
 # Spreadsheets write a rate of 0.0000125 like this unasked.
 _SMALL_NUMBER = re.compile(r"[0-9]([.,][0-9]+)?[eE]-[0-9]{1,2}")
+# And a long account number like this.
+_ROUNDED_DIGITS = re.compile(r"[0-9]([.,][0-9]+)?[eE]\+[0-9]{2,3}")
 
 _IN_BRACKETS = r"^(\$?)\pZ*\((.*)\)$"
 # A spreadsheet saves 2014-07 as Jul-14.
@@ -66,7 +68,7 @@ def _query() -> str:
                 when form = 'word' then {forms.word("text")}
                 when form = 'cic' then {forms.cic("text")}
                 when form = 'state' then upper(text)
-                when form in ('text', 'time_zone') then text
+                when form in ('text', 'time_zone', 'prefix', 'account_number') then text
                 else error('a seed column has the unknown form ' || form)
             end,
             case when form = 'date' then {forms.is_in_other_order("text", "mdy")} end
@@ -85,7 +87,7 @@ def _judge(written: Written, text: str | None, value: str | None, is_day_first: 
     if written.form == "month":
         return _judge_month(text, value)
     if value is not None:
-        return Reading(value)
+        return _judge_text(written.form, text, value)
     if written.form == "boolean":
         return Reading(None, "is not true or false")
     if is_day_first:
@@ -93,6 +95,16 @@ def _judge(written: Written, text: str | None, value: str | None, is_day_first: 
     if re.fullmatch(forms.TWO_DIGIT_YEAR, text):
         return Reading(None, "has a two-digit year: write it as YYYY-MM-DD")
     return Reading(None, "is not a date")
+
+
+def _judge_text(form: str, text: str, value: str) -> Reading:
+    if _ROUNDED_DIGITS.fullmatch(text):
+        return Reading(None, "has lost its digits in a spreadsheet: format the column as text, and type it again")
+    if form in ("prefix", "account_number") and (whole := re.fullmatch(r"([0-9]+)[.,]0", value)):
+        return Reading(whole[1])
+    if form == "prefix" and (grouped := re.fullmatch(r"([0-9]{3})[,\s]([0-9]{3})|([0-9]{3,6})[.,]00", value)):
+        return Reading("".join(grouped.groups("")))
+    return Reading(value)
 
 
 def _judge_month(text: str, day: str | None) -> Reading:

@@ -5,6 +5,9 @@ from datetime import datetime, time, timedelta
 from decimal import Decimal
 
 _EXACT_DIGITS = 15
+# The format of a ZIP code or an account number, whose leading zeros only the format holds.
+_PADDED = re.compile("00+")
+_ESCAPED_CONTROL = re.compile("_x(000[9ADad])_")
 _LITERAL_IN_FORMAT = re.compile(r'"[^"]*"|\\.|_.|\[(?![hms]+\])[^\]]*\]', re.I)
 
 
@@ -15,6 +18,8 @@ def as_text(value: object, number_format: str | None) -> str:
         number = Decimal(f"{value:.{_EXACT_DIGITS}g}")
         if "%" in _codes(number_format):
             return f"{(number * 100).normalize():f}%"
+        if _PADDED.fullmatch(number_format or "") and value == int(value) and 0 <= value < 10**_EXACT_DIGITS:
+            return str(int(value)).zfill(len(number_format or ""))
         # A spreadsheet keeps 15 digits, so a longer number is shown as what it is: rounded.
         return f"{number:f}" if abs(value) < 10**_EXACT_DIGITS else f"{number:E}"
     if isinstance(value, datetime):
@@ -23,7 +28,14 @@ def as_text(value: object, number_format: str | None) -> str:
         value = datetime.combine(datetime.min, value.replace(tzinfo=None)) - datetime.min
     if isinstance(value, timedelta):
         return ("-" if value < timedelta(0) else "") + _as_clock(abs(value), _codes(number_format).split(";")[0])
-    return str(value)
+    return unescaped(str(value))
+
+
+def unescaped(text: str) -> str:
+    """A workbook stores a carriage return as _x000D_, and some programs leave it so in the CSV that they make of it."""
+    if "_x00" not in text and "\r" not in text:
+        return text
+    return re.sub("\r+\n?", "\n", _ESCAPED_CONTROL.sub(lambda code: chr(int(code[1], 16)), text))
 
 
 def _codes(number_format: str | None) -> str:

@@ -1,4 +1,3 @@
-"""How a workbook's formula that was never calculated is marked. It is here so that knowing it loads no openpyxl."""
+"""The earlier name of cell_faults.py."""
 
-# Both the text of the cell and the fault of its row.
-UNSAVED_FORMULA = "formula with no saved result"
+from access_rating.intake.tables.cell_faults import UNSAVED_FORMULA as UNSAVED_FORMULA

@@ -1,4 +1,8 @@
-"""Reads an xlsx workbook's sheets as rows of text."""
+"""Reads an xlsx workbook's sheets as rows of text.
+
+openpyxl's private parser is used because no public reader streams a sheet and tells a blank from a formula with no
+saved result. python-calamine gives such a formula and an error cell as blanks, and a cell of 40% as 0.4.
+"""
 
 import errno
 import re
@@ -7,6 +11,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import IO, Any
@@ -17,12 +22,13 @@ from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from access_rating.errors import InputError
 from access_rating.intake import limits
+from access_rating.intake.tables.cell_faults import UNSAVED_FORMULA
 from access_rating.intake.tables.cells import as_text
 from access_rating.intake.tables.decoding import open_bytes
+from access_rating.intake.tables.merged_cells import Merge, filled_in, merges_by_top_row
 from access_rating.intake.tables.rows import Sheet, check_width
 from access_rating.intake.tables.splitting import Row
 from access_rating.intake.tables.strict_workbooks import as_transitional, is_strict
-from access_rating.intake.tables.unsaved import UNSAVED_FORMULA
 
 # These are about styles and extensions that would be lost on saving, and we only read.
 warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
@@ -111,7 +117,7 @@ class _SheetReader:
     is_calculated: bool
 
     def fitted_rows(self, first_line: int, widths: range) -> Iterator[Row]:
-        for row in self.filled_rows():
+        for row in self.filled_rows(first_line):
             if row.line >= first_line:
                 # A cell cannot shift as a field can: a short row ends in blanks, and a long one has a note beside it.
                 cells = (row.cells + [""] * (widths[0] - len(row.cells)))[: widths[-1]]
@@ -120,14 +126,17 @@ class _SheetReader:
                 elif any(cell.strip() and cell != UNSAVED_FORMULA for cell in row.cells):
                     yield row._replace(cells=cells)
 
-    def filled_rows(self) -> Iterator[Row]:
+    def filled_rows(self, first_record: int = limits.WORKBOOK_ROWS + 1) -> Iterator[Row]:
         with _damage_as_input_error(self.label):
-            for count, (number, parsed) in enumerate(self._parsed_rows(), 1):
+            rows = ((number, self._texts(parsed)) for number, parsed in self._parsed_rows())
+            merged = filled_in(rows, self._merges, first_record) if self._merges else rows
+            for count, (number, texts) in enumerate(merged, 1):
                 if max(count, number) > limits.WORKBOOK_ROWS:
                     raise InputError(
                         f"{self.label}: the sheet has more than the limit of {limits.WORKBOOK_ROWS:,} rows"
                     )
-                cells = self._texts(parsed)
+                width = max((column for column, text in texts.items() if text.strip()), default=0)
+                cells = [texts.get(column, "") for column in range(1, width + 1)]
                 check_width(len(cells), f"{self.label}, row {number}")
                 text = ",".join(cells)
                 if len(text) > limits.LINE_CHARACTERS:
@@ -137,6 +146,11 @@ class _SheetReader:
                     )
                 if cells:
                     yield Row(number, cells, text)
+
+    @cached_property
+    def _merges(self) -> dict[int, set[Merge]]:
+        with self.sheet._get_source() as source:
+            return merges_by_top_row(source, self.label)
 
     def _parsed_rows(self) -> Iterator[tuple[int, list[Any]]]:
         book = self.sheet.parent
@@ -152,11 +166,9 @@ class _SheetReader:
             parser.is_calculated = self.is_calculated
             yield from parser.parse()
 
-    def _texts(self, parsed: list[Any]) -> list[str]:
-        texts = {
+    def _texts(self, parsed: list[Any]) -> dict[int, str]:
+        return {
             cell["column"]: as_text(cell["value"], ReadOnlyCell(self.sheet, **cell).number_format)
             for cell in parsed
             if cell["value"] is not None
         }
-        width = max((column for column, text in texts.items() if text.strip()), default=0)
-        return [texts.get(column, "") for column in range(1, width + 1)]
