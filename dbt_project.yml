@@ -18,7 +18,13 @@ models:
     +materialized: "{{ 'replaced_table' if env_var('ACCESS_RATING_COMMAND', '') and target.type == 'duckdb' else 'table' }}"
     # An importing project gets the marts in its own schema, and all else in one beside it.
     +schema: &working_schema "{{ (none if target.profile_name == 'access_rating' else 'access_rating') | as_native }}"
+    # The colours of `make docs`.
+    intake: {+docs: {node_color: "#6b7280"}}
+    staging: {+docs: {node_color: "#2563eb"}}
+    checks: {+docs: {node_color: "#b91c1c"}}
+    intermediate: {+docs: {node_color: "#7c3aed"}}
     marts:
+      +docs: {node_color: "#b8860b"}
       +schema: null
       +contract: {enforced: true}
       # `access-rating run` writes the descriptions when it publishes.
@@ -30,6 +36,7 @@ seeds:
   access_rating:
     # A kept table would keep the types of an earlier load, and round 40.5 to fit them.
     +full_refresh: true
+    +docs: {node_color: "#5fb825"}
     +schema: *working_schema
     # `access-rating run` cleans the workspace's own files instead: see macros/inputs/input_relation.sql.
     +enabled: "{{ not env_var('ACCESS_RATING_COMMAND', '') }}"

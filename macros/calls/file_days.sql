@@ -1,5 +1,5 @@
 {#
-    A model that reads calls keeps its rows by unit of work: a batch, or a date of a warehouse's call table. Another
+    A model that reads calls keeps its rows by unit of work: one file's day, or a date of a warehouse's call table. Another
     model lists the current units, each with a signature of all that its rows depend on. A kept row carries that
     signature, so each model sees by itself what is out of date, even after a kill.
 #}
@@ -44,10 +44,10 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# The rows of a call-level model that belong to pending batches. #}
-{% macro pending_calls(calls, batches) -%}
+{# The rows of a call-level model that belong to pending days. #}
+{% macro pending_calls(calls, file_days) -%}
     {%- if is_incremental() -%}
-    {%- set pending = access_rating.pending(batches) -%}
+    {%- set pending = access_rating.pending(file_days) -%}
     (
         select * from {{ calls }} as calls
         where

@@ -33,3 +33,11 @@
 {% macro ratio(dividend, divisor) -%}
     (cast({{ dividend }} as double) / nullif(cast({{ divisor }} as double), 0))
 {%- endmacro %}
+
+{# The same, of a whole row. #}
+{% macro row_fingerprint(alias) -%}
+    {{ adapter.dispatch('row_fingerprint', 'access_rating')(alias) }}
+{%- endmacro %}
+
+{% macro default__row_fingerprint(alias) -%} hash({{ alias }}) {%- endmacro %}
+{% macro spark__row_fingerprint(alias) -%} xxhash64({{ alias }}.*) {%- endmacro %}

@@ -1,6 +1,7 @@
 -- One row for each rate that is needed and missing: nothing is billed at zero by accident (2.3.12).
+-- Local minutes need no rate.
 
-with parts as (
+with billable as (
     select * from {{ ref('access_rating', 'int_billable_quantities') }}
 ),
 
@@ -32,17 +33,17 @@ priced as (
 
 unpriced as (
     select
-        parts.*,
+        billable.*,
         priced.has_interstate,
         priced.has_intrastate
-    from parts
+    from billable
     left join priced
         on
-            parts.tariff_id = priced.tariff_id
-            and parts.rate_list_customer_id is not distinct from priced.customer_id
-            and parts.period_start = priced.period_start
-            and parts.service = priced.service
-            and parts.facility_element_key = priced.facility_element_key
+            billable.tariff_id = priced.tariff_id
+            and billable.rate_list_customer_id is not distinct from priced.customer_id
+            and billable.period_start = priced.period_start
+            and billable.service = priced.service
+            and billable.facility_element_key = priced.facility_element_key
     where not coalesce(priced.has_interstate and priced.has_intrastate, false)
 ),
 

@@ -14,6 +14,10 @@ seeds:
     config: {column_types: {facility_id: string, customer_id: string, element: string}}
   - name: factor_reviews
     config: {column_types: {review_id: string, customer_id: string}}
+  - name: local_agreements
+    config: {column_types: {customer_id: string, area: string}}
+  - name: local_areas
+    config: {column_types: {area: string, prefix: string, end_office: string}}
   - name: other_bills
     config: {column_types: {customer_id: string, usage_month: string, end_office: string, element: string}}
   - name: pvu_agreements

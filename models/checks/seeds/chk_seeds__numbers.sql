@@ -26,6 +26,10 @@ agreements as (
     select * from {{ ref('access_rating', 'stg_pvu_agreements') }}
 ),
 
+local_agreements as (
+    select * from {{ ref('access_rating', 'stg_local_agreements') }}
+),
+
 caps as (
     select * from {{ ref('access_rating', 'stg_pvu_caps') }}
 ),
@@ -99,6 +103,8 @@ numbers (source_file, source_row, row_values, column_name, entered, decimals, mo
     select source_file, source_row, row_values, 'audit_cost', entered_audit_cost, 2, 1000000000 from reviews
     union all
     select source_file, source_row, row_values, 'pvu_pct', entered_pvu_pct, 6, 100 from agreements
+    union all
+    select source_file, source_row, row_values, 'plu_pct', entered_plu_pct, 0, 100 from local_agreements
     union all
     select source_file, source_row, row_values, 'pct', entered_pct, 4, 100 from caps
     union all

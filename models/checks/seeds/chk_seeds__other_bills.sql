@@ -32,10 +32,10 @@ select
             then
                 'service "' || bills.service
                 || '" is not one of: originating, terminating, both, toll_free, facility'
-        when bills.jurisdiction not in ('interstate', 'intrastate')
-            then 'jurisdiction "' || bills.jurisdiction || '" is not one of: interstate, intrastate'
-        when bills.rate_basis not in ('interstate', 'intrastate')
-            then 'rate_basis "' || bills.rate_basis || '" is not one of: interstate, intrastate'
+        when bills.jurisdiction not in ('interstate', 'intrastate', 'local')
+            then 'jurisdiction "' || bills.jurisdiction || '" is not one of: interstate, intrastate, local'
+        when bills.rate_basis not in ('interstate', 'intrastate', 'local')
+            then 'rate_basis "' || bills.rate_basis || '" is not one of: interstate, intrastate, local'
         when bills.amount <> bills.entered_amount then 'amount has more than 2 decimals'
         when
             min(bills.filled_columns) over (partition by bills.customer_id, bills.usage_month)

@@ -10,6 +10,22 @@ customers as (
 
 tariffs as (
     select distinct tariff_id from {{ ref('access_rating', 'stg_tariffs') }}
+),
+
+units as (
+    select * from {{ ref('access_rating', 'stg_units') }}
+),
+
+bases as (
+    select distinct rate_basis from {{ ref('access_rating', 'stg_minute_kinds') }}
+),
+
+choices as (
+    select
+        (select {{ access_rating.sorted_list('bases.rate_basis') }} from bases) as bases,
+        {{ access_rating.sorted_list('unit') }} as units,
+        {{ access_rating.sorted_list("case when only_service = 'facility' then unit end") }} as facility_units
+    from units
 )
 
 select
@@ -21,24 +37,16 @@ select
             then 'unknown tariff_id "' || rates.tariff_id || '": it is not in tariffs.csv'
         when rates.customer_id is not null and customers.customer_id is null
             then 'unknown customer_id "' || rates.customer_id || '": it is not in customers.csv'
-        when rates.rate_basis not in ('interstate', 'intrastate')
-            then 'rate_basis "' || rates.rate_basis || '" is not one of: interstate, intrastate'
+        when bases.rate_basis is null then 'rate_basis "' || rates.rate_basis || '" is not one of: ' || choices.bases
         when rates.service not in ('originating', 'terminating', 'both', 'toll_free', 'facility')
             then
                 'service "' || rates.service
                 || '" is not one of: originating, terminating, both, toll_free, facility'
-        when
-            rates.unit not in (
-                'minute', 'hundred_minutes', 'tandem_minute', 'query', 'minute_mile', 'minute_termination',
-                'month', 'once'
-            )
-            then
-                'unit "' || rates.unit || '" is not one of: '
-                || 'minute, hundred_minutes, tandem_minute, query, minute_mile, minute_termination, month, once'
-        when (rates.service = 'facility') <> (rates.unit in ('month', 'once'))
-            then 'the units month and once go with the service facility, and only they do'
-        when rates.unit = 'query' and rates.service <> 'toll_free'
-            then 'the unit query goes only with the service toll_free'
+        when units.unit is null then 'unit "' || rates.unit || '" is not one of: ' || choices.units
+        when rates.service <> units.only_service
+            then 'the unit ' || rates.unit || ' goes only with the service ' || units.only_service
+        when rates.service = 'facility' and units.only_service is null
+            then 'the service facility takes only these units: ' || choices.facility_units
         when rates.end_date < rates.effective_date
             then 'the rate ends before it starts: end_date is before effective_date'
         when
@@ -50,6 +58,9 @@ select
             then 'two rates for one element and day'
     end as problem
 from rates
+cross join choices
+left join units on rates.unit = units.unit
+left join bases on rates.rate_basis = bases.rate_basis
 left join customers on rates.customer_id = customers.customer_id
 left join tariffs on rates.tariff_id = tariffs.tariff_id
 left join (values ('originating'), ('terminating')) as directions (service) on rates.service = 'both'

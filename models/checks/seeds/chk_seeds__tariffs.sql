@@ -22,6 +22,10 @@ select
             then 'floor_kind "' || floor_kind || '" is not one of: excess, all'
         when default_piu not in ('developed', 'fixed')
             then 'default_piu "' || default_piu || '" is not one of: developed, fixed'
+        when toll_free_rates not in ('borrowed', 'own')
+            then 'toll_free_rates "' || toll_free_rates || '" is not one of: borrowed, own'
+        when proration not in ('actual_days', 'thirty_day')
+            then 'proration "' || proration || '" is not one of: actual_days, thirty_day'
         when pvu_formula not in ('combined', 'customer_only')
             then 'pvu_formula "' || pvu_formula || '" is not one of: combined, customer_only'
         when silent_customer_pvu not in ('company', 'zero')

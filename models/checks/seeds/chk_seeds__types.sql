@@ -30,6 +30,12 @@ select source_file, source_row, row_values, typing_problem
 from {{ ref('access_rating', 'stg_factor_reviews') }}
 union all
 select source_file, source_row, row_values, typing_problem
+from {{ ref('access_rating', 'stg_local_agreements') }}
+union all
+select source_file, source_row, row_values, typing_problem
+from {{ ref('access_rating', 'stg_local_areas') }}
+union all
+select source_file, source_row, row_values, typing_problem
 from {{ ref('access_rating', 'stg_other_bills') }}
 union all
 select source_file, source_row, row_values, typing_problem

@@ -17,10 +17,32 @@ anchors:
       FAR,1900-01-01,2012-06-20,12,50,2
       FAR,2012-06-21,9999-12-31,25,100,1
       NEAR,1900-01-01,9999-12-31,0,100,2
+  - &units
+    input: ref('stg_units')
+    format: csv
+    rows: |
+      unit,counts,multiplier,divisor
+      minute,seconds,none,60
+      hundred_minutes,seconds,none,6000
+      tandem_minute,seconds,tandem,60
+      query,calls,none,1
+      minute_mile,seconds,miles,60
+      minute_termination,seconds,terminations,60
+      month,days,none,
+      once,days,start_date,1
+  - &kinds
+    input: ref('stg_minute_kinds')
+    format: csv
+    rows: |
+      minute_kind,jurisdiction,rate_basis
+      interstate,interstate,interstate
+      voip,intrastate,interstate
+      other_intrastate,intrastate,intrastate
+      local,local,local
 
 unit_tests:
   - name: rate_change_in_mid_month_splits_the_month_by_day
-    description: Each span falls into three parts. A tariff with no rates gets no charges (2.3.12).
+    description: Each span has its seconds of each kind. A tariff with no rates gets no charges (2.3.12).
     model: int_usage_quantities
     given:
       - *periods
@@ -28,19 +50,19 @@ unit_tests:
       - input: ref('int_rated_seconds')
         format: csv
         rows: |
-          customer_id,tariff_id,end_office,usage_month,usage_date,total_seconds,interstate_seconds,voip_seconds,calls,piu_share
-          alder,nh_access,FAR,2012-06-01,2012-06-01,100,10,20,1,0.5
-          alder,nh_access,FAR,2012-06-01,2012-06-15,200,20,40,2,0.75
-          alder,nh_access,FAR,2012-06-01,2012-06-16,400,40,80,4,0.75
-          alder,fairpoint,FAR,2012-06-01,2012-06-16,800,80,160,8,0.75
-          own_rates,nh_access,FAR,2012-06-01,2012-06-16,10,1,2,1,0
+          customer_id,tariff_id,end_office,usage_month,usage_date,total_seconds,interstate_seconds,voip_seconds,calls,piu_share,local_seconds
+          alder,nh_access,FAR,2012-06-01,2012-06-01,100,10,20,1,0.5,0
+          alder,nh_access,FAR,2012-06-01,2012-06-15,200,20,40,2,0.75,0
+          alder,nh_access,FAR,2012-06-01,2012-06-16,400,40,80,4,0.75,0
+          alder,fairpoint,FAR,2012-06-01,2012-06-16,800,80,160,8,0.75,0
+          own_rates,nh_access,FAR,2012-06-01,2012-06-16,10,1,2,1,0,3
     expect:
       format: csv
       rows: |
-        rate_list_customer_id,period_start,interstate,voip,other_intrastate,interstate_calls
-        ,1900-01-01,30,60,210,2
-        ,2012-06-16,40,80,280,3
-        own_rates,2012-05-01,1,2,7,0
+        rate_list_customer_id,period_start,interstate,voip,other_intrastate,interstate_calls,local_usage
+        ,1900-01-01,30,60,210,2,0
+        ,2012-06-16,40,80,280,3,0
+        own_rates,2012-05-01,1,2,4,0,3
 
   - name: direct_routing_and_zero_miles_pay_no_transport
     description: Tandem minutes pay for the office's miles times its billing percentage, as on their day (2.3.14(E)(2)).
@@ -66,7 +88,7 @@ unit_tests:
         FAR,25,1
 
   - name: facility_is_split_by_the_facility_piu_and_pvu_of_each_day
-    description: Into the same three parts as minutes, its start date apart (2.3.12).
+    description: Into the same kinds as access minutes, its start date apart (2.3.12).
     model: int_facility_quantities
     given:
       - *periods
@@ -91,9 +113,11 @@ unit_tests:
         false,5,0.5,4.5
 
   - name: minutes_are_charged_every_element_in_its_own_unit
-    description: The quantity is seconds x weight / divisor, and a query counts calls (2.3.14(E), 4.6.4).
+    description: Each kind of minute takes its own rates. A query counts calls, and has no PVU (2.3.12, 4.6.4).
     model: int_priced_quantities
     given:
+      - *units
+      - *kinds
       - {input: ref('chk_missing_rates'), rows: []}
       - input: ref('int_billable_quantities')
         rows:
@@ -105,39 +129,50 @@ unit_tests:
             interstate_calls: 6
             interstate: 600
             voip: 100
-            other_intrastate: 100
+            other_intrastate: 200
+            local_usage: 300
       - input: ref('int_rate_schedule')
         rows:
-          - {<<: *period, unit: minute}
-          - {<<: *period, unit: hundred_minutes}
-          - {<<: *period, unit: minute_mile}
-          - {<<: *period, unit: minute_termination}
-          - {<<: *period, unit: tandem_minute}
-          - {<<: *period, unit: query}
-          - {<<: *period, unit: minute, customer_id: own_rates}
-          - {<<: *period, unit: minute, service: originating}
-          - {<<: *period, unit: minute, period_start: "2013-01-01"}
+          - {<<: *period, unit: minute, rate_basis: interstate}
+          - {<<: *period, unit: minute, rate_basis: local}
+          - {<<: *period, unit: query, rate_basis: interstate}
+          - &rate {<<: *period, unit: minute, rate_basis: intrastate}
+          - {<<: *rate, unit: hundred_minutes}
+          - {<<: *rate, unit: minute_mile}
+          - {<<: *rate, unit: minute_termination}
+          - {<<: *rate, unit: tandem_minute}
+          - {<<: *rate, unit: query}
+          - {<<: *rate, customer_id: own_rates}
+          - {<<: *rate, service: originating}
+          - {<<: *rate, period_start: "2013-01-01"}
     expect:
       format: csv
       rows: |
-        unit,weight,divisor,interstate,voip,other_intrastate
-        minute,1,60,600,100,100
-        hundred_minutes,1,6000,600,100,100
-        minute_mile,6,60,600,100,100
-        minute_termination,2,60,600,100,100
-        tandem_minute,1,60,600,100,100
-        query,1,1,6,0,2
+        unit,jurisdiction,rate_basis,counted,weight,divisor
+        minute,interstate,interstate,600,1,60
+        minute,intrastate,interstate,100,1,60
+        minute,intrastate,intrastate,200,1,60
+        minute,local,local,300,1,60
+        hundred_minutes,intrastate,intrastate,200,1,6000
+        minute_mile,intrastate,intrastate,200,6,60
+        minute_termination,intrastate,intrastate,200,2,60
+        tandem_minute,intrastate,intrastate,200,1,60
+        query,interstate,interstate,6,1,1
+        query,intrastate,interstate,0,1,1
+        query,intrastate,intrastate,2,1,1
 
   - name: direct_routing_pays_no_tandem_minutes
     description: Tandem switching is for tandem-routed minutes, at any mileage (4.6.4).
     model: int_priced_quantities
     given:
+      - *units
+      - *kinds
       - {input: ref('chk_missing_rates'), rows: []}
       - input: ref('int_billable_quantities')
         rows:
           - {<<: *period, end_office: DIRECT, is_tandem_routed: false, miles: 0}
           - {<<: *period, end_office: NEAR, is_tandem_routed: true, miles: 0}
-      - {input: ref('int_rate_schedule'), rows: [{<<: *period, unit: tandem_minute}]}
+      - {input: ref('int_rate_schedule'), rows: [{<<: *rate, unit: tandem_minute}]}
     expect:
       rows: [{end_office: DIRECT, weight: 0}, {end_office: NEAR, weight: 1}]
 
@@ -145,20 +180,22 @@ unit_tests:
     description: A monthly rate is shared over the month's days; a nonrecurring one falls on the start date (2.3.12).
     model: int_priced_quantities
     given:
+      - *units
+      - *kinds
       - {input: ref('chk_missing_rates'), rows: []}
       - input: ref('int_billable_quantities')
         format: csv
         rows: |
-          tariff_id,period_start,service,facility_element_key,usage_month,is_start_date
-          nh_access,2012-01-01,facility,ds1,2012-02-01,false
-          nh_access,2012-01-01,facility,install,2012-02-01,true
-          nh_access,2012-01-01,facility,install,2012-02-01,false
+          tariff_id,period_start,service,facility_element_key,month_days,is_start_date
+          nh_access,2012-01-01,facility,ds1,29,false
+          nh_access,2012-01-01,facility,install,29,true
+          nh_access,2012-01-01,facility,install,29,false
       - input: ref('int_rate_schedule')
         format: csv
         rows: |
-          tariff_id,period_start,service,facility_element_key,unit
-          nh_access,2012-01-01,facility,ds1,month
-          nh_access,2012-01-01,facility,install,once
+          tariff_id,period_start,service,facility_element_key,unit,rate_basis
+          nh_access,2012-01-01,facility,ds1,month,intrastate
+          nh_access,2012-01-01,facility,install,once,intrastate
     expect:
       format: csv
       rows: |

@@ -1,5 +1,16 @@
 version: 2
 
+anchors:
+  - &tariffs
+    input: ref('stg_tariffs')
+    format: csv
+    rows: |
+      tariff_id,valid_from,valid_through,toll_free_rates
+      nh_access,1900-01-01,2012-03-31,borrowed
+      nh_access,2012-04-01,9999-12-31,borrowed
+      fairpoint,1900-01-01,2021-06-30,borrowed
+      fairpoint,2021-07-01,9999-12-31,own
+
 unit_tests:
   - name: element_is_shown_as_last_billed_or_else_as_its_earliest_rate
     description: Case, spaces and punctuation do not make another element. Of a tie, the one that sorts last (2.3.12).
@@ -64,6 +75,7 @@ unit_tests:
     description: Days with no rate have one too, so that their minutes are missed (2.3.12).
     model: int_rate_periods
     given:
+      - *tariffs
       - input: ref('int_rate_spans')
         format: csv
         rows: |
@@ -82,12 +94,14 @@ unit_tests:
         nh_access,alder,2012-06-16,2012-06-30
         nh_access,alder,2012-07-01,9999-12-31
         fairpoint,,1900-01-01,2012-02-29
-        fairpoint,,2012-03-01,9999-12-31
+        fairpoint,,2012-03-01,2021-06-30
+        fairpoint,,2021-07-01,9999-12-31
 
   - name: own_rate_beats_the_general_one_and_toll_free_borrows_until_it_has_a_row
     description: Element by element. An ended toll-free row, general or the customer's, stops the borrowing (2.3.12).
     model: int_rate_schedule
     given:
+      - *tariffs
       - input: ref('int_rate_periods')
         rows:
           - {tariff_id: nh_access, period_start: "2012-06-16"}
@@ -95,17 +109,17 @@ unit_tests:
       - input: ref('int_rate_spans')
         format: csv
         rows: |
-          tariff_id,service,element,customer_id,effective_date,end_date,rate
-          nh_access,originating,switching,,2012-01-01,9999-12-31,0.03
-          nh_access,originating,switching,alder,2012-01-01,9999-12-31,0.025
-          nh_access,toll_free,switching,,2012-01-01,9999-12-31,0.01
-          nh_access,toll_free,switching,alder,2012-01-01,2012-06-15,0.005
-          nh_access,originating,common_line,,2012-01-01,9999-12-31,0.02
-          nh_access,originating,common_line,alder,2012-01-01,2012-06-16,0.015
-          nh_access,toll_free,common_line,,2012-07-01,9999-12-31,0.05
-          nh_access,originating,transport,,2012-01-01,9999-12-31,0.001
-          nh_access,toll_free,transport,alder,2012-01-01,2012-06-15,0.002
-          nh_access,terminating,surcharge,,2012-01-01,9999-12-31,0.04
+          tariff_id,service,element,customer_id,effective_date,end_date,rate,rate_basis
+          nh_access,originating,switching,,2012-01-01,9999-12-31,0.03,intrastate
+          nh_access,originating,switching,alder,2012-01-01,9999-12-31,0.025,intrastate
+          nh_access,toll_free,switching,,2012-01-01,9999-12-31,0.01,intrastate
+          nh_access,toll_free,switching,alder,2012-01-01,2012-06-15,0.005,intrastate
+          nh_access,originating,common_line,,2012-01-01,9999-12-31,0.02,intrastate
+          nh_access,originating,common_line,alder,2012-01-01,2012-06-16,0.015,intrastate
+          nh_access,toll_free,common_line,,2012-07-01,9999-12-31,0.05,intrastate
+          nh_access,originating,transport,,2012-01-01,9999-12-31,0.001,intrastate
+          nh_access,toll_free,transport,alder,2012-01-01,2012-06-15,0.002,intrastate
+          nh_access,terminating,surcharge,,2012-01-01,9999-12-31,0.04,intrastate
     expect:
       format: csv
       rows: |
@@ -123,3 +137,24 @@ unit_tests:
         alder,toll_free,switching,0.01
         alder,toll_free,common_line,0.015
         alder,terminating,surcharge,0.04
+
+  - name: toll_free_borrows_nothing_on_the_days_of_a_version_that_lists_its_own_rates
+    model: int_rate_schedule
+    given:
+      - *tariffs
+      - input: ref('int_rate_periods')
+        rows: [{tariff_id: fairpoint, period_start: "2021-06-30"}, {tariff_id: fairpoint, period_start: "2021-07-01"}]
+      - input: ref('int_rate_spans')
+        format: csv
+        rows: |
+          tariff_id,rate_basis,service,element,effective_date,end_date
+          fairpoint,interstate,originating,switching,2012-01-01,9999-12-31
+          fairpoint,interstate,toll_free,query,2021-07-01,9999-12-31
+    expect:
+      format: csv
+      rows: |
+        period_start,service,element
+        2021-06-30,originating,switching
+        2021-06-30,toll_free,switching
+        2021-07-01,originating,switching
+        2021-07-01,toll_free,query

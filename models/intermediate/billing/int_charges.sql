@@ -5,23 +5,6 @@ with priced as (
     select * from {{ ref('access_rating', 'int_priced_quantities') }}
 ),
 
--- Interstate rates price two parts: interstate, and intrastate VoIP.
-parts as (
-    select
-        priced.*,
-        jurisdictions.jurisdiction,
-        case
-            when jurisdictions.jurisdiction = 'interstate' then priced.interstate
-            when priced.rate_basis = 'interstate' then priced.voip
-            else priced.other_intrastate
-        end as part
-    from priced
-    inner join (
-        values ('interstate', 'interstate'), ('intrastate', 'interstate'), ('intrastate', 'intrastate')
-    ) as jurisdictions (jurisdiction, rate_basis)
-        on priced.rate_basis = jurisdictions.rate_basis
-),
-
 lines as (
     select
         customer_id,
@@ -37,9 +20,9 @@ lines as (
         rate,
         divisor,
         bool_or(is_customer_rate) as is_customer_rate,
-        sum(part * weight) as units
-    from parts
-    where part > 0 and weight > 0
+        sum(counted * weight) as units
+    from priced
+    where counted > 0 and weight > 0
     group by all
 )
 

@@ -1,5 +1,5 @@
--- One row for each facility, month and rate period, with its start date apart: its quantity x days, in the same
--- three parts as minutes, by the facility PIU and PVU of each day (2.3.12).
+-- One row for each facility, month and rate period, with its start date apart: its quantity x days, of the same
+-- kinds as access minutes, by the facility PIU and PVU of each day (2.3.12).
 {{ access_rating.by_month() }}
 
 with days as (
@@ -43,6 +43,7 @@ facilities as (
         split.tariff_id,
         split.facility_id,
         split.element_key,
+        split.month_days,
         split.usage_date = split.start_date as is_start_date,
         periods.customer_id as rate_list_customer_id,
         periods.period_start,
@@ -73,6 +74,7 @@ select
     period_start,
     first_date,
     is_start_date,
+    month_days,
     false as is_tandem_routed,
     0 as miles,
     0 as terminations,
@@ -81,8 +83,11 @@ select
     interstate,
     voip,
     cast(total - interstate - voip as decimal(23, 10)) as other_intrastate,
+    0 as local_usage,
     0 as floor_interstate,
+    0 as floor_local,
     0 as floor_gain,
     piu_base,
+    0 as piu_local,
     cast(total - interstate as decimal(23, 10)) as pvu_base
 from facilities

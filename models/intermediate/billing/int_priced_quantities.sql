@@ -1,62 +1,78 @@
--- Each row of int_billable_quantities once for every element and rate basis that has a rate in its period.
--- The quantity of a part, in the element's unit, is part x weight / divisor (4.6.4). For a query the parts are calls,
--- not seconds: the PIU splits them, and no PVU applies.
+-- Each row of int_billable_quantities once for every kind of minute, and every element that has a rate for that kind in
+-- its period. The quantity in the element's unit is counted x weight / divisor (4.6.4). A unit that counts calls is
+-- split by the PIU alone. The columns from floor_interstate on are the whole row's, and price what a rule did.
 -- depends_on: {{ ref('access_rating', 'chk_missing_rates') }}
 {{ config(materialized='view') }}
 
-with parts as (
+with billable as (
     select * from {{ ref('access_rating', 'int_billable_quantities') }}
 ),
 
 rates as (
     select * from {{ ref('access_rating', 'int_rate_schedule') }}
+),
+
+units as (
+    select * from {{ ref('access_rating', 'stg_units') }}
+),
+
+kinds as (
+    select * from {{ ref('access_rating', 'stg_minute_kinds') }}
 )
 
 select
-    parts.customer_id,
-    parts.usage_month,
-    parts.tariff_id,
-    parts.end_office,
-    parts.facility_id,
-    parts.service,
-    parts.facility_element_key,
-    parts.rate_list_customer_id,
-    parts.period_start,
-    parts.first_date,
+    billable.customer_id,
+    billable.usage_month,
+    billable.tariff_id,
+    billable.end_office,
+    billable.facility_id,
+    billable.service,
+    billable.facility_element_key,
+    billable.rate_list_customer_id,
+    billable.period_start,
+    billable.first_date,
+    kinds.minute_kind,
+    kinds.jurisdiction,
     rates.rate_basis,
     rates.element,
     rates.unit,
     rates.rate,
     rates.is_customer_rate,
-    case when rates.unit = 'query' then parts.interstate_calls else parts.interstate end as interstate,
-    case when rates.unit = 'query' then 0 else parts.voip end as voip,
     case
-        when rates.unit = 'query' then cast(parts.calls - parts.interstate_calls as decimal(23, 10))
-        else parts.other_intrastate
-    end as other_intrastate,
-    parts.floor_interstate,
-    parts.floor_gain,
-    case when rates.unit = 'query' then parts.calls else parts.piu_base end as piu_base,
-    case when rates.unit = 'query' then 0 else parts.pvu_base end as pvu_base,
-    cast(case rates.unit
-        when 'tandem_minute' then case when parts.is_tandem_routed then 1 else 0 end
-        when 'minute_mile' then parts.miles
-        when 'minute_termination' then parts.terminations
-        when 'once' then case when parts.is_start_date then 1 else 0 end
-        else 1
+        when units.counts = 'calls'
+            then
+                case kinds.minute_kind
+                    when 'interstate' then billable.interstate_calls
+                    when 'other_intrastate' then cast(billable.calls - billable.interstate_calls as decimal(23, 10))
+                    else 0
+                end
+        when kinds.minute_kind = 'interstate' then billable.interstate
+        when kinds.minute_kind = 'voip' then billable.voip
+        when kinds.minute_kind = 'other_intrastate' then billable.other_intrastate
+        when kinds.minute_kind = 'local' then billable.local_usage
+    end as counted,
+    cast(case units.multiplier
+        when 'none' then 1
+        when 'tandem' then case when billable.is_tandem_routed then 1 else 0 end
+        when 'miles' then billable.miles
+        when 'terminations' then billable.terminations
+        when 'start_date' then case when billable.is_start_date then 1 else 0 end
     end as decimal(15, 10)) as weight,
-    cast(case rates.unit
-        when 'hundred_minutes' then 6000
-        when 'month' then day(last_day(parts.usage_month))
-        when 'once' then 1
-        when 'query' then 1
-        else 60
-    end as int) as divisor
-from parts
+    cast(coalesce(units.divisor, billable.month_days) as int) as divisor,
+    billable.floor_interstate,
+    billable.floor_local,
+    billable.floor_gain,
+    billable.piu_local,
+    case when units.counts = 'calls' then billable.calls else billable.piu_base end as piu_base,
+    case when units.counts = 'calls' then 0 else billable.voip end as voip,
+    case when units.counts = 'calls' then 0 else billable.pvu_base end as pvu_base
+from billable
 inner join rates
     on
-        parts.tariff_id = rates.tariff_id
-        and parts.rate_list_customer_id is not distinct from rates.customer_id
-        and parts.period_start = rates.period_start
-        and parts.service = rates.service
-        and parts.facility_element_key = rates.facility_element_key
+        billable.tariff_id = rates.tariff_id
+        and billable.rate_list_customer_id is not distinct from rates.customer_id
+        and billable.period_start = rates.period_start
+        and billable.service = rates.service
+        and billable.facility_element_key = rates.facility_element_key
+inner join units on rates.unit = units.unit
+inner join kinds on rates.rate_basis = kinds.rate_basis

@@ -6,6 +6,15 @@ with rates as (
     select * from {{ ref('access_rating', 'int_rate_spans') }}
 ),
 
+-- Whether toll-free calls borrow originating's rates can change with a tariff's version.
+versions as (
+    select
+        tariff_id,
+        valid_from,
+        toll_free_rates <> lag(toll_free_rates) over (partition by tariff_id order by valid_from) as changes_rates
+    from {{ ref('access_rating', 'stg_tariffs') }}
+),
+
 lists as (
     select
         tariff_id,
@@ -37,6 +46,13 @@ changes as (
         null as customer_id,
         date '1900-01-01' as change_date
     from rates
+    union
+    select
+        tariff_id,
+        null as customer_id,
+        valid_from as change_date
+    from versions
+    where changes_rates
 ),
 
 starts as (

@@ -1,6 +1,7 @@
 -- One row for each rate list, period, service, rate basis and element that has a rate (2.3.12).
 -- A customer's own rate in force beats the general one. `toll_free` takes originating's rate for an element until a
--- `toll_free` row for it takes effect, and does not go back to it when that row ends.
+-- `toll_free` row for it takes effect, and does not go back to it when that row ends. It takes none under a
+-- version of the tariff that lists its toll-free rates in full.
 
 with periods as (
     select * from {{ ref('access_rating', 'int_rate_periods') }}
@@ -8,6 +9,10 @@ with periods as (
 
 rates as (
     select * from {{ ref('access_rating', 'int_rate_spans') }}
+),
+
+tariffs as (
+    select * from {{ ref('access_rating', 'stg_tariffs') }}
 ),
 
 offered as (
@@ -32,8 +37,14 @@ offered as (
             and (rates.customer_id is null or periods.customer_id = rates.customer_id)
             and periods.period_start >= rates.effective_date
             and (periods.period_start <= rates.end_date or rates.service = 'toll_free')
+    inner join tariffs
+        on
+            periods.tariff_id = tariffs.tariff_id
+            and periods.period_start between tariffs.valid_from and tariffs.valid_through
     inner join (values (false), (true)) as uses (is_borrowed)
-        on not uses.is_borrowed or rates.service = 'originating'
+        on
+            not uses.is_borrowed
+            or (rates.service = 'originating' and tariffs.toll_free_rates = 'borrowed' and rates.rate_basis <> 'local')
 ),
 
 ranked as (

@@ -1,6 +1,5 @@
--- One row for each customer, month, end office, service, transport and rate period: its seconds in three parts,
--- interstate, intrastate VoIP and other intrastate (2.3.12), and its calls. The last four sums are never billed: they
--- price what a rule did.
+-- One row for each customer, month, end office, service, transport and rate period: its seconds of each kind of minute
+-- (2.3.12), and its calls. The sums from floor_interstate on are never billed: they price what a rule did.
 {{ access_rating.by_month() }}
 
 with rated as (
@@ -41,9 +40,12 @@ usage as (
         cast(sum(rated.total_seconds) as decimal(23, 10)) as total,
         cast(sum(rated.interstate_seconds) as decimal(23, 10)) as interstate,
         cast(sum(rated.voip_seconds) as decimal(23, 10)) as voip,
+        cast(sum(rated.total_seconds - rated.local_seconds) as decimal(23, 10)) as not_local,
         cast(sum(rated.floor_interstate_seconds) as decimal(23, 10)) as floor_interstate,
+        cast(sum(rated.floor_local_seconds) as decimal(23, 10)) as floor_local,
         cast(sum(rated.floor_gain_seconds) as decimal(23, 10)) as floor_gain,
         cast(sum(rated.piu_base_seconds) as decimal(23, 10)) as piu_base,
+        cast(sum(rated.piu_local_seconds) as decimal(23, 10)) as piu_local,
         cast(sum(rated.intrastate_seconds - rated.ip_end_user_seconds) as decimal(23, 10)) as pvu_base
     from rated
     inner join offices
@@ -69,6 +71,7 @@ select
     period_start,
     first_date,
     false as is_start_date,
+    cast(null as int) as month_days,
     is_tandem_routed,
     -- Neither transport element applies to direct routing, or at zero miles (2.3.14(E)(2)).
     cast(case when is_tandem_routed then transport_miles * billing_pct * 0.01 else 0 end as decimal(15, 10)) as miles,
@@ -78,9 +81,12 @@ select
     interstate_calls,
     interstate,
     voip,
-    cast(total - interstate - voip as decimal(23, 10)) as other_intrastate,
+    cast(not_local - interstate - voip as decimal(23, 10)) as other_intrastate,
+    cast(total - not_local as decimal(23, 10)) as local_usage,
     floor_interstate,
+    floor_local,
     floor_gain,
     piu_base,
+    piu_local,
     pvu_base
 from usage

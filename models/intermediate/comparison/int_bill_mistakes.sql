@@ -36,35 +36,28 @@ history as (
     from dated
 ),
 
--- Each of the three parts, and what it would gain with no PVU and with no floor.
+-- Each kind of minute, and what it would gain with no PVU and with no floor.
 parts as (
     select
         priced.*,
-        kinds.jurisdiction,
         history.changed_on,
         history.earlier_rate,
         {{ access_rating.ratio('priced.weight', 'priced.divisor') }} as quantity_of_one,
-        case kinds.part
-            when 'interstate' then priced.interstate
-            when 'voip' then priced.voip
-            else priced.other_intrastate
-        end as part,
-        case kinds.part when 'interstate' then 0 when 'voip' then -priced.voip else priced.voip end as without_pvu,
-        case kinds.part
+        priced.counted as part,
+        case priced.minute_kind
+            when 'voip' then -priced.voip
+            when 'other_intrastate' then priced.voip
+            else 0
+        end as without_pvu,
+        case priced.minute_kind
             when 'interstate' then priced.floor_interstate
-            when 'voip' then priced.floor_gain - priced.floor_interstate
-            else -priced.floor_gain
+            when 'voip' then priced.floor_gain - priced.floor_interstate - priced.floor_local
+            when 'other_intrastate' then -priced.floor_gain
+            when 'local' then priced.floor_local
         end as without_floor
     from {{ ref('access_rating', 'int_priced_quantities') }} as priced
     inner join billed_months
         on priced.customer_id = billed_months.customer_id and priced.usage_month = billed_months.usage_month
-    inner join (
-        values
-        ('interstate', 'interstate', 'interstate'),
-        ('voip', 'intrastate', 'interstate'),
-        ('other_intrastate', 'intrastate', 'intrastate')
-    ) as kinds (part, jurisdiction, rate_basis)
-        on priced.rate_basis = kinds.rate_basis
     inner join history
         on
             priced.tariff_id = history.tariff_id

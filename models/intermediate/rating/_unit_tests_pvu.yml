@@ -53,7 +53,7 @@ unit_tests:
   - name: printed_example_nh_access_40_and_10_combine_to_46
     description: 40% + 10% x (1 - 40%) = 46% (2.3.11(C)(3)(h)).
     model: int_daily_factors
-    given: [*tariffs, *windows, *company, *customers, *no_agreements, {input: ref('int_daily_piu'), rows: [*day]}]
+    given: [*tariffs, *windows, *company, *customers, *no_agreements, {input: ref('int_daily_plu'), rows: [*day]}]
     expect:
       rows: [{customer_pvu_pct: 40, company_pvu_pct: 10, pvu_formula: combined, pvu_pct: 46}]
 
@@ -66,7 +66,7 @@ unit_tests:
       - *company
       - *customers
       - *no_agreements
-      - {input: ref('int_daily_piu'), rows: [{<<: *day, service: terminating, usage_date: "2013-06-01"}]}
+      - {input: ref('int_daily_plu'), rows: [{<<: *day, service: terminating, usage_date: "2013-06-01"}]}
     expect:
       rows: [{customer_pvu_pct: 40, company_pvu_pct: 10, pvu_formula: call_detail, pvu_pct: 36}]
 
@@ -79,7 +79,7 @@ unit_tests:
       - *company
       - *customers
       - *no_agreements
-      - input: ref('int_daily_piu')
+      - input: ref('int_daily_plu')
         rows:
           - {<<: *day, tariff_id: fairpoint, customer_id: forty}
           - {<<: *day, tariff_id: fairpoint, customer_id: zero}
@@ -99,7 +99,7 @@ unit_tests:
       - *company
       - *customers
       - *no_agreements
-      - input: ref('int_daily_piu')
+      - input: ref('int_daily_plu')
         format: csv
         rows: |
           customer_id,tariff_id,service,direction,usage_date
@@ -125,7 +125,7 @@ unit_tests:
       - *company
       - *customers
       - *no_agreements
-      - input: ref('int_daily_piu')
+      - input: ref('int_daily_plu')
         format: csv
         rows: |
           customer_id,tariff_id,service,direction,usage_date
@@ -151,7 +151,7 @@ unit_tests:
       - *company
       - *customers
       - *no_agreements
-      - input: ref('int_daily_piu')
+      - input: ref('int_daily_plu')
         rows:
           - {<<: *day, service: terminating, usage_date: "2011-12-28"}
           - {<<: *day, service: terminating, usage_date: "2011-12-29"}
@@ -180,7 +180,7 @@ unit_tests:
           customer_id,tariff_id,service,start_date,end_date,pvu_pct
           forty,nh_access,terminating,2012-06-01,2012-06-15,0
           forty,nh_access,originating,2012-06-01,9999-12-31,22.5
-      - input: ref('int_daily_piu')
+      - input: ref('int_daily_plu')
         rows:
           - {<<: *day, service: terminating, usage_date: "2012-06-15"}
           - {<<: *day, service: terminating, usage_date: "2012-06-16"}

@@ -8,7 +8,12 @@ anchors:
     direction: terminating
     usage_month: "2012-06-01"
     usage_date: "2012-06-01"
-  - &usage {<<: *day, is_ip_end_user: false, measured_interstate_seconds: 0, unidentified_seconds: 0}
+  - &usage
+    <<: *day
+    is_ip_end_user: false
+    measured_interstate_seconds: 0
+    measured_local_seconds: 0
+    unidentified_seconds: 0
   - &month {customer_id: alder, tariff_id: nh_access, direction: terminating, usage_month: "2012-06-01"}
 
 unit_tests:
@@ -83,3 +88,31 @@ unit_tests:
       rows:
         - {is_ip_end_user: true, voip_seconds: 630000}
         - {is_ip_end_user: false, voip_seconds: 21600}
+
+  - name: plu_comes_after_the_floor_and_the_piu_and_before_the_pvu
+    description: >-
+      Each day has 100 measured interstate seconds, 200 local, 400 intrastate and 300 unidentified, of which 200 are floor
+      excess. The PIU leaves 80 for the PLU, which with no area also splits the 400.
+    model: int_rated_seconds
+    given:
+      - input: ref('stg_cdrs__daily_usage')
+        rows:
+          - &mixed
+            <<: *usage
+            total_seconds: 1000
+            measured_interstate_seconds: 100
+            measured_local_seconds: 200
+            unidentified_seconds: 300
+          - {<<: *mixed, usage_date: "2012-06-02"}
+      - input: ref('stg_cdrs__monthly_floor')
+        rows: [{<<: *month, total_seconds: 2000, unidentified_seconds: 600, floor_excess_seconds: 400}]
+      - input: ref('int_daily_factors')
+        rows:
+          - {<<: *day, piu_pct: 20, plu_pct: 75, local_area: town, pvu_pct: 10, pvu_formula: combined}
+          - {<<: *day, usage_date: "2012-06-02", piu_pct: 20, plu_pct: 75, pvu_pct: 10, pvu_formula: combined}
+    expect:
+      format: csv
+      rows: |
+        usage_date,interstate_seconds,local_seconds,intrastate_seconds,voip_seconds,floor_local_seconds,floor_gain_seconds
+        2012-06-01,120,260,620,62,120,144
+        2012-06-02,120,560,320,32,120,144

@@ -1,9 +1,9 @@
--- One row for each customer, tariff, service and day: its PIU, and its PVU by the tariff's formula, unrounded
+-- One row for each customer, tariff, service and day: its PIU, its PLU, and its PVU by the tariff's formula, unrounded
 -- (2.3.11(C)(3)(h) and (l), 1A.1(C), 2.3.14(A)). An agreement overrides the formula and the windows.
 {{ access_rating.by_month() }}
 
 with days as (
-    select * from {{ ref('access_rating', 'int_daily_piu') }}
+    select * from {{ ref('access_rating', 'int_daily_plu') }}
 ),
 
 tariffs as (
@@ -92,6 +92,9 @@ select
     piu_source,
     piu_entry_id,
     piu_splits,
+    plu_pct,
+    plu_source,
+    local_area,
     cast(case
         when pvu_formula = 'agreement' then agreed_pct
         when pvu_formula = 'none' then 0

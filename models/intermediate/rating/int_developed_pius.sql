@@ -1,6 +1,7 @@
 -- One row for each customer, tariff, month and direction: the PIU that applies if none is in force (2.3.11(A)(2)).
 -- The company develops it: the interstate share of the customer's own measured minutes, else of all other customers',
 -- else the tariff's fallback. A facility develops from both directions together. A tariff may fix it at the fallback.
+-- The customer's own local minutes count as not interstate, and other customers' are left out.
 -- depends_on: {{ ref('access_rating', 'chk_usage') }}
 {{ access_rating.by_month() }}
 
@@ -28,6 +29,7 @@ measured as (
         monthly_seconds.usage_month,
         case when scopes.is_facility then 'facility' else monthly_seconds.direction end as direction,
         sum(monthly_seconds.measured_interstate_seconds) as interstate_seconds,
+        sum(monthly_seconds.measured_local_seconds) as local_seconds,
         sum(monthly_seconds.measured_seconds) as seconds
     from monthly_seconds
     cross join (values (false), (true)) as scopes (is_facility)
@@ -40,7 +42,7 @@ all_customers as (
         tariff_id,
         usage_month,
         direction,
-        {{ access_rating.whole_pct('sum(interstate_seconds)', 'sum(seconds)') }} as piu_pct
+        {{ access_rating.whole_pct('sum(interstate_seconds)', 'sum(seconds - local_seconds)') }} as piu_pct
     from measured
     group by tariff_id, usage_month, direction
 )

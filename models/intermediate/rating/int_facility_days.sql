@@ -1,5 +1,6 @@
 -- One row for each facility and each of its days in service that can be billed (2.3.12): from first_month up to the
 -- as-of date or the end of the last month closed or being closed. A nonrecurring element has its start date only.
+-- A day is worth 1 / month_days of a month's rate.
 
 with facilities as (
     select * from {{ ref('access_rating', 'stg_facilities') }}
@@ -12,6 +13,10 @@ rates as (
 
 calendar as (
     select * from {{ ref('access_rating', 'int_billing_calendar') }}
+),
+
+tariffs as (
+    select * from {{ ref('access_rating', 'stg_tariffs') }}
 ),
 
 nonrecurring as (
@@ -54,12 +59,37 @@ days as (
         element_key,
         cast(quantity as decimal(19, 4)) as quantity,
         start_date,
+        end_date,
         {{ access_rating.each_day('first_date', 'last_date') }} as usage_date
     from spans
     where first_date <= last_date
+),
+
+with_month as (
+    select
+        *,
+        cast(date_trunc('month', usage_date) as date) as usage_month
+    from days
 )
 
 select
-    *,
-    cast(date_trunc('month', usage_date) as date) as usage_month
-from days
+    with_month.facility_id,
+    with_month.customer_id,
+    with_month.tariff_id,
+    with_month.element_key,
+    with_month.quantity,
+    with_month.start_date,
+    with_month.usage_date,
+    with_month.usage_month,
+    case
+        when
+            tariffs.proration = 'thirty_day'
+            and (with_month.start_date > with_month.usage_month or with_month.end_date < last_day(with_month.usage_month))
+            then 30
+        else day(last_day(with_month.usage_month))
+    end as month_days
+from with_month
+inner join tariffs
+    on
+        with_month.tariff_id = tariffs.tariff_id
+        and with_month.usage_month between tariffs.valid_from and tariffs.valid_through

@@ -9,7 +9,8 @@ with numbered as (
         - row_number() over (
             partition by
                 customer_id, tariff_id, service, usage_month, piu_pct, piu_source, piu_entry_id, pvu_pct, pvu_formula,
-                pvu_source, customer_pvu_pct, company_pvu_pct, pvu_entry_id, holding_review_id
+                pvu_source, customer_pvu_pct, company_pvu_pct, pvu_entry_id, holding_review_id, plu_pct, plu_source,
+                local_area
             order by usage_date
         ) as run_number
     from {{ ref('access_rating', 'int_daily_factors') }}
@@ -31,11 +32,12 @@ select
     company_pvu_pct,
     pvu_entry_id,
     holding_review_id,
+    plu_pct,
+    plu_source,
+    local_area,
     run_number,
     min(usage_date) as first_date,
     max(usage_date) as last_date,
     bool_or(piu_splits) as piu_splits
 from numbered
-group by
-    customer_id, tariff_id, service, direction, usage_month, piu_pct, piu_source, piu_entry_id, pvu_pct, pvu_formula,
-    pvu_source, customer_pvu_pct, company_pvu_pct, pvu_entry_id, holding_review_id, run_number
+group by all

@@ -1,5 +1,6 @@
--- One row for each daily total, split by the day's factors: first the floor, then the PIU (2.3.11(A)(5)), then the PVU
--- on all intrastate seconds. Only the share of the floor excess is rounded, to ten decimals of a second.
+-- One row for each daily total, split by the day's factors: first the floor, then the PIU (2.3.11(A)(5)), then the PLU,
+-- then the PVU on all that is still intrastate. Only the share of the floor excess is rounded, to ten decimals of a
+-- second.
 -- Each cast keeps a product within 38 digits, so that neither engine overflows or drops a decimal.
 {{ config(materialized='view') }}
 
@@ -45,11 +46,15 @@ floored as (
         usage.calls,
         cast(usage.total_seconds as decimal(19, 6)) as total_seconds,
         cast(usage.measured_interstate_seconds as decimal(19, 6)) as measured_interstate_seconds,
+        cast(usage.measured_local_seconds as decimal(19, 6)) as measured_local_seconds,
         cast(usage.unidentified_seconds as decimal(19, 6)) as unidentified_seconds,
         floors.floor_pct,
         floors.floor_kind,
         factors.piu_pct,
         factors.piu_source,
+        factors.plu_pct,
+        factors.plu_source,
+        factors.local_area,
         factors.pvu_pct,
         factors.pvu_source,
         factors.pvu_formula = 'call_detail' and usage.is_ip_end_user as is_voip_by_call_detail,
@@ -80,27 +85,54 @@ floored as (
 shares as (
     select
         *,
+        total_seconds - measured_interstate_seconds - measured_local_seconds - unidentified_seconds
+            as measured_intrastate_seconds,
+        cast(unidentified_seconds - floor_excess_seconds as decimal(23, 10)) as within_floor_seconds,
         cast(piu_pct * 0.01 as decimal(3, 2)) as piu_share,
+        cast(coalesce(plu_pct, 0) * 0.01 as decimal(3, 2)) as local_share,
         cast(case when is_voip_by_call_detail then 1 else pvu_pct * 0.01 end as decimal(9, 8)) as voip_share
     from floored
+),
+
+-- The PLU splits the unidentified seconds that the PIU leaves and, with no area, the measured intrastate ones too.
+after_piu as (
+    select
+        *,
+        cast(measured_interstate_seconds + within_floor_seconds * piu_share as decimal(25, 12)) as interstate_seconds,
+        cast(
+            within_floor_seconds * (1 - piu_share)
+            + case when local_area is null then measured_intrastate_seconds else 0 end as decimal(25, 12)
+        ) as plu_base_seconds
+    from shares
+),
+
+after_plu as (
+    select
+        *,
+        cast(measured_local_seconds + plu_base_seconds * local_share as decimal(27, 14)) as local_seconds,
+        -- Of a second that the PIU splits, the shares that end up local, and still intrastate.
+        cast((1 - piu_share) * local_share as decimal(5, 4)) as share_left_local,
+        cast((1 - piu_share) * (1 - local_share) as decimal(5, 4)) as share_left_intrastate,
+        cast(1 - voip_share as decimal(9, 8)) as non_voip_share
+    from after_piu
 ),
 
 by_jurisdiction as (
     select
         *,
-        cast(measured_interstate_seconds + (unidentified_seconds - floor_excess_seconds) * piu_share as decimal(25, 12))
-            as interstate_seconds
-    from shares
+        cast(total_seconds - interstate_seconds - local_seconds as decimal(27, 14)) as intrastate_seconds
+    from after_plu
 )
 
 select
     *,
-    total_seconds - interstate_seconds as intrastate_seconds,
-    (total_seconds - interstate_seconds) * voip_share as voip_seconds,
-    case when is_voip_by_call_detail then total_seconds - interstate_seconds else 0 end as ip_end_user_seconds,
-    -- What would be interstate if there were no floor.
+    intrastate_seconds * voip_share as voip_seconds,
+    case when is_voip_by_call_detail then intrastate_seconds else 0 end as ip_end_user_seconds,
+    -- With no floor: what would be interstate, what would be local, and what would leave intrastate rates.
     floor_excess_seconds * piu_share as floor_interstate_seconds,
-    -- What would move from intrastate rates to interstate ones: with no floor, and from a PIU of 0 to one of 100.
-    floor_excess_seconds * piu_share * cast(1 - voip_share as decimal(9, 8)) as floor_gain_seconds,
-    (unidentified_seconds - floor_excess_seconds) * cast(1 - voip_share as decimal(9, 8)) as piu_base_seconds
+    floor_excess_seconds * share_left_local as floor_local_seconds,
+    floor_excess_seconds * cast((1 - share_left_intrastate) * non_voip_share as decimal(13, 12)) as floor_gain_seconds,
+    -- From a PIU of 0 to one of 100: what would leave intrastate rates, and what would cease to be local.
+    within_floor_seconds * cast((1 - local_share) * non_voip_share as decimal(11, 10)) as piu_base_seconds,
+    within_floor_seconds * local_share as piu_local_seconds
 from by_jurisdiction

@@ -23,7 +23,6 @@ models:
           arguments:
             conditions:
               amount_is_quantity_times_rate: abs(amount - quantity * rate) <= 0.00500002 + rate * 0.000001
-              interstate_is_never_at_intrastate_rates: jurisdiction = 'intrastate' or rate_basis = 'interstate'
     columns:
       - &customer_id
         name: customer_id
@@ -48,7 +47,7 @@ models:
       - &service
         name: service
         data_type: string
-        description: originating, terminating, toll_free or facility.
+        description: originating, terminating, toll_free or facility. The service originating leaves out toll-free calls.
       - &element
         name: element
         data_type: string
@@ -56,15 +55,15 @@ models:
       - &unit
         name: unit
         data_type: string
-        description: minute, hundred_minutes, tandem_minute, minute_mile, minute_termination, query, month or once.
+        description: What the rate is for, such as minute, query or month. Joins to dim_units.
       - &jurisdiction
         name: jurisdiction
         data_type: string
-        description: interstate or intrastate. VoIP minutes stay intrastate.
+        description: interstate, intrastate or local. VoIP minutes stay intrastate.
       - &rate_basis
         name: rate_basis
         data_type: string
-        description: Whose rates apply, interstate or intrastate. VoIP is intrastate at interstate rates.
+        description: Whose rates apply, interstate, intrastate or local. VoIP is intrastate at interstate rates.
       - &rate
         name: rate
         data_type: decimal(19, 8)

@@ -141,6 +141,15 @@ models:
       - name: pvu_section
         data_type: string
         description: The tariff section of the formula, default, agreement or window.
+      - name: plu_pct
+        data_type: decimal(19, 6)
+        description: The PLU, percent local usage. Null with no local agreement, and for toll-free calls and facilities.
+      - name: plu_source
+        data_type: string
+        description: Where it came from, the agreement, or developed from the month's measured minutes.
+      - name: local_area
+        data_type: string
+        description: The agreement's calling area. Where it is null, the PLU also splits measured intrastate minutes.
 
   - name: fct_reviews
     description: >-

@@ -47,7 +47,10 @@ select
     runs.pvu_formula,
     cast(runs.pvu_pct as decimal(19, 6)) as pvu_pct,
     case when runs.pvu_formula = 'none' then coalesce(windows.section, formulas.section) else formulas.section end
-        as pvu_section
+        as pvu_section,
+    cast(runs.plu_pct as decimal(19, 6)) as plu_pct,
+    runs.plu_source,
+    runs.local_area
 from runs
 left join entries as piu on runs.piu_entry_id = piu.entry_id and piu.service in (runs.service, runs.direction)
 left join entries as pvu on runs.pvu_entry_id = pvu.entry_id and runs.direction = pvu.service

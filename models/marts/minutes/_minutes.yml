@@ -17,7 +17,11 @@ models:
                 pvu_is_0_to_100: pvu_pct between 0 and 100
                 voip_is_part_of_intrastate: voip_mou between 0 and intrastate_mou
                 piu_spares_measured_interstate: interstate_mou >= measured_interstate_mou
-                piu_spares_measured_intrastate: intrastate_mou >= measured_intrastate_mou + floor_excess_mou - 0.0001
+                piu_spares_measured_intrastate: >-
+                  intrastate_mou + local_mou >= measured_intrastate_mou + measured_local_mou + floor_excess_mou - 0.0001
+                floor_excess_stays_intrastate: intrastate_mou >= floor_excess_mou - 0.0001
+                only_a_plu_adds_local_minutes: >-
+                  local_mou = measured_local_mou or (plu_pct > 0 and local_mou > measured_local_mou)
               floor_excess_is_what_passes_the_floor: >-
                 abs(floor_excess_mou - greatest(unidentified_mou - total_mou * coalesce(floor_pct, 100) * 0.01, 0))
                 < 0.0001
@@ -36,7 +40,7 @@ models:
       - &direction
         name: direction
         data_type: string
-        description: originating or terminating.
+        description: originating, which includes toll-free calls, or terminating.
       - &tariff_id
         name: tariff_id
         data_type: string
@@ -52,11 +56,11 @@ models:
       - &measured_interstate_mou
         name: measured_interstate_mou
         data_type: decimal(24, 6)
-        description: Minutes that call detail shows to be interstate or foreign.
+        description: Minutes that call detail shows to be interstate or foreign, and not local.
       - &measured_intrastate_mou
         name: measured_intrastate_mou
         data_type: decimal(24, 6)
-        description: Minutes that call detail shows to be within one state.
+        description: Minutes that call detail shows to be within one state, and not local.
       - &unidentified_mou
         name: unidentified_mou
         data_type: decimal(24, 6)
@@ -72,7 +76,7 @@ models:
       - &intrastate_mou
         name: intrastate_mou
         data_type: decimal(24, 6)
-        description: All other minutes, VoIP included.
+        description: The minutes that are neither interstate nor local, VoIP included.
       - &voip_mou
         name: voip_mou
         data_type: decimal(24, 6)
@@ -115,6 +119,22 @@ models:
         description: >-
           What is floor excess once unidentified minutes pass the floor: the excess, or all of them. Null where there is
           no floor.
+      - &measured_local_mou
+        name: measured_local_mou
+        data_type: decimal(24, 6)
+        description: Minutes whose far end call detail shows to be in the calling area of the customer's agreement.
+      - &local_mou
+        name: local_mou
+        data_type: decimal(24, 6)
+        description: Measured local minutes, plus the PLU's share of the others. They bear no access charges.
+      - name: plu_pct
+        data_type: decimal(19, 6)
+        description: >-
+          The PLU, percent local usage, as applied on the days with a local agreement. Where it varies, weighted by the
+          minutes that it splits. Null with no agreement.
+      - name: plu_source
+        data_type: string
+        description: Where the PLU came from, one or both of agreement and developed. Null with no agreement.
 
   - name: fct_rated_minutes_daily
     description: The same minutes. One row for each customer, day, tariff, end office and service.
@@ -141,7 +161,7 @@ models:
         description: The switch that carried the calls.
       - name: service
         data_type: string
-        description: originating, terminating or toll_free.
+        description: originating, terminating or toll_free. For all originating minutes, filter on direction instead.
       - *calls
       - *total_mou
       - *measured_interstate_mou
@@ -170,3 +190,11 @@ models:
         description: >-
           Where it came from: report, capped_report, supported_report, review, hold, no_customer_factor, agreement or
           outside_window.
+      - *measured_local_mou
+      - *local_mou
+      - name: plu_pct
+        data_type: decimal(19, 6)
+        description: The PLU of the day. Null with no local agreement, and for toll-free calls.
+      - name: plu_source
+        data_type: string
+        description: Where it came from, agreement or developed.

@@ -3,6 +3,8 @@ version: 2
 anchors:
   - &no_duplicates {input: ref('stg_cdrs__duplicates'), rows: []}
   - &no_joined_rows {input: ref('stg_cdrs__joined_rows'), rows: []}
+  - &no_local_cics {input: ref('stg_cdrs__local_cics'), rows: []}
+  - &no_local_prefixes {input: ref('stg_cdrs__local_prefixes'), rows: []}
   - &area_codes
     input: ref('stg_area_codes')
     format: csv
@@ -21,6 +23,8 @@ unit_tests:
     model: stg_cdrs__classified
     given:
       - *area_codes
+      - *no_local_cics
+      - *no_local_prefixes
       - input: ref('stg_cdrs__duplicates')
         rows: [{file_id: 1, record_number: 2}]
       - input: ref('stg_cdrs__joined_rows')
@@ -59,6 +63,8 @@ unit_tests:
     model: stg_cdrs__classified
     given:
       - *area_codes
+      - *no_local_cics
+      - *no_local_prefixes
       - *no_duplicates
       - *no_joined_rows
       - input: ref('stg_cdrs__records')
@@ -105,6 +111,8 @@ unit_tests:
     model: stg_cdrs__classified
     given:
       - *area_codes
+      - *no_local_cics
+      - *no_local_prefixes
       - *no_duplicates
       - *no_joined_rows
       - input: ref('stg_cdrs__records')
@@ -151,6 +159,8 @@ unit_tests:
     model: stg_cdrs__classified
     given:
       - *area_codes
+      - *no_local_cics
+      - *no_local_prefixes
       - *no_duplicates
       - *no_joined_rows
       - input: ref('stg_cdrs__records')
@@ -183,6 +193,8 @@ unit_tests:
     model: stg_cdrs__classified
     given:
       - *area_codes
+      - *no_local_cics
+      - *no_local_prefixes
       - *no_duplicates
       - *no_joined_rows
       - input: ref('stg_cdrs__records')
@@ -211,6 +223,8 @@ unit_tests:
     model: stg_cdrs__classified
     given:
       - *area_codes
+      - *no_local_cics
+      - *no_local_prefixes
       - *no_duplicates
       - *no_joined_rows
       - input: ref('stg_cdrs__records')
@@ -237,6 +251,8 @@ unit_tests:
     model: stg_cdrs__classified
     given:
       - *area_codes
+      - *no_local_cics
+      - *no_local_prefixes
       - *no_duplicates
       - *no_joined_rows
       - input: ref('stg_cdrs__records')

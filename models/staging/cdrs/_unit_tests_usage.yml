@@ -22,17 +22,17 @@ unit_tests:
       - input: ref('stg_cdrs__totals')
         format: csv
         rows: |
-          cic,office_code,state,service,call_date
-          0101,A,rated,terminating,2012-02-01
-          0101,A,rated,terminating,2012-02-02
-          0101,A,rejected,terminating,2012-02-02
+          cic,office_code,state,service,call_date,measured_local_seconds
+          0101,A,rated,terminating,2012-02-01,60
+          0101,A,rated,terminating,2012-02-02,0
+          0101,A,rejected,terminating,2012-02-02,30
     expect:
       format: csv
       rows: |
-        customer_id,tariff_id,direction,usage_month
-        alder,nh_access,originating,2012-01-01
-        birch,nh_access,terminating,2012-02-01
-        birch,fairpoint,terminating,2012-02-01
+        customer_id,tariff_id,direction,usage_date,measured_local_seconds
+        alder,nh_access,originating,2012-01-31,0
+        birch,nh_access,terminating,2012-02-01,60
+        birch,fairpoint,terminating,2012-02-02,0
 
   - name: floor_is_a_tenth_of_all_terminating_seconds
     description: Over all end offices. Originating has no floor, nor has a tariff whose floor is blank (2.3.11(A)(5)).

@@ -1,4 +1,5 @@
 -- One row for each call record, with its one state and the jurisdiction that its call detail shows (2.3.11(A)(1)).
+-- A call is local if its customer's agreement has an area, and the number that placed its far end is in that area.
 {{ config(materialized='view') }}
 
 with records as (
@@ -13,6 +14,14 @@ with records as (
 
 area_codes as (
     select * from {{ ref('access_rating', 'stg_area_codes') }}
+),
+
+local_cics as (
+    select * from {{ ref('access_rating', 'stg_cdrs__local_cics') }}
+),
+
+local_prefixes as (
+    select * from {{ ref('access_rating', 'stg_cdrs__local_prefixes') }}
 ),
 
 -- What other records say about this one. A duplicate is never joined, so no record is here twice.
@@ -56,6 +65,14 @@ placed as (
             when {{ access_rating.is_geographic('ends.jip_exchange') }} then switch.place
         end as far_end_place,
         case
+            when far.place is not null and {{ access_rating.is_geographic('ends.far_exchange') }} then ends.far_exchange
+            when ends.direction <> 'terminating' then null
+            when charge.place is not null and {{ access_rating.is_geographic('ends.charge_exchange') }}
+                then ends.charge_exchange
+            when switch.place is not null and {{ access_rating.is_geographic('ends.jip_exchange') }}
+                then ends.jip_exchange
+        end as placing_exchange,
+        case
             when near.state is not null and {{ access_rating.is_geographic('ends.near_exchange') }} then near.state
             else ends.office_state
         end as company_end_state,
@@ -70,6 +87,25 @@ placed as (
     left join area_codes as switch on {{ access_rating.integer_division('ends.jip_exchange', 1000) }} = switch.area_code
 ),
 
+with_area as (
+    select
+        placed.*,
+        coalesce(
+            exchanges.is_for_all_offices or array_contains(exchanges.office_codes, placed.office_code)
+            or codes.is_for_all_offices or array_contains(codes.office_codes, placed.office_code),
+            false
+        ) as is_local
+    from placed
+    left join local_cics
+        on placed.cic = local_cics.cic and placed.call_date between local_cics.start_date and local_cics.end_date
+    left join local_prefixes as exchanges
+        on local_cics.area = exchanges.area and placed.placing_exchange = exchanges.prefix
+    left join local_prefixes as codes
+        on
+            local_cics.area = codes.area
+            and {{ access_rating.integer_division('placed.placing_exchange', 1000) }} = codes.prefix
+),
+
 judged as (
     select
         *,
@@ -82,7 +118,7 @@ judged as (
             when is_copy then 'duplicate'
             when is_part then 'part of another call'
         end as reason
-    from placed
+    from with_area
 )
 
 select
@@ -96,6 +132,7 @@ select
     end as state,
     case
         when far_end_place is null then 'unidentified'
+        when is_local then 'local'
         when far_end_place = company_end_state then 'intrastate'
         else 'interstate'
     end as measured_jurisdiction,

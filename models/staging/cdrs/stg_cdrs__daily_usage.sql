@@ -15,6 +15,7 @@ with totals as (
         records,
         total_seconds,
         measured_interstate_seconds,
+        measured_local_seconds,
         unidentified_seconds
     from {{ ref('access_rating', 'stg_cdrs__totals') }}
     where state = 'rated'
@@ -32,6 +33,8 @@ with totals as (
         records,
         total_seconds,
         measured_interstate_seconds,
+        -- Ledger format 2 knew no local calls.
+        coalesce(measured_local_seconds, 0) as measured_local_seconds,
         unidentified_seconds
     from {{ ref('access_rating', 'stg_ledger__archived_totals') }}
 ),
@@ -58,6 +61,7 @@ select
     cast(sum(totals.records) as bigint) as calls,
     cast(sum(totals.total_seconds) as decimal(21, 6)) as total_seconds,
     cast(sum(totals.measured_interstate_seconds) as decimal(21, 6)) as measured_interstate_seconds,
+    cast(sum(totals.measured_local_seconds) as decimal(21, 6)) as measured_local_seconds,
     cast(sum(totals.unidentified_seconds) as decimal(21, 6)) as unidentified_seconds
 from totals
 inner join cics on totals.cic = cics.cic and totals.call_date between cics.start_date and cics.end_date

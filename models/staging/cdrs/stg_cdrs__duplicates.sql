@@ -1,4 +1,4 @@
--- One row for each record that copies another, and one with no record_number for each batch that has none.
+-- One row for each record that copies another, and one with no record_number for each file's day that has none.
 -- A copy equals an earlier record in every standard column as read and, where both have one, in its trunk channel.
 -- A record with no id also copies one that has an id, wherever that is. Records that share only an id each count.
 {{ config(access_rating.kept_while_listed_in('stg_cdrs__file_days')) }}
@@ -7,7 +7,7 @@
     ref('access_rating', 'stg_cdrs__records'), ref('access_rating', 'stg_cdrs__file_days')
 ) %}
 
-with batches as (
+with file_days as (
     select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__file_days')) }}
 ),
 
@@ -105,8 +105,8 @@ copies as (
 )
 
 select
-    batches.signature,
-    batches.file_id,
+    file_days.signature,
+    file_days.file_id,
     copies.record_number
-from batches
-left join copies on batches.file_id = copies.file_id and batches.call_date = copies.call_date
+from file_days
+left join copies on file_days.file_id = copies.file_id and file_days.call_date = copies.call_date

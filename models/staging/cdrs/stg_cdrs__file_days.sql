@@ -37,20 +37,45 @@ file_days as (
     inner join (values (-1), (0), (1)) as shifts (shift) on days.is_utc or shifts.shift = 0
 ),
 
-classifying_facts as (
-    select concat_ws('|', 'cic', cic) as fact from cics
+-- Whole rows, so that a column which calls begin to depend on cannot be forgotten.
+classifying_rows as (
+    select {{ access_rating.row_fingerprint('cics') }} as row_hash from cics
     union all
-    select concat_ws('|', office_code, state, time_zone) as fact from offices
+    select {{ access_rating.row_fingerprint('offices') }} as row_hash from offices
     union all
-    select concat_ws('|', cast(area_code as string), place) as fact from area_codes
+    select {{ access_rating.row_fingerprint('area_codes') }} as row_hash from area_codes
     union all
-    select cast(earliest_date as string) || cast(longest_call_seconds as string) as fact from limits
-    union all
-    select '{{ access_rating.call_sql_checksum() }}' as fact
+    select {{ access_rating.row_fingerprint('limits') }} as row_hash from limits
 ),
 
 classifier as (
-    select md5({{ access_rating.sorted_list('fact') }}) as checksum from classifying_facts
+    select '{{ access_rating.call_sql_checksum() }}' || cast(bit_xor(row_hash) as string) as checksum
+    from classifying_rows
+),
+
+local_areas as (
+    select
+        prefixes.area,
+        bit_xor({{ access_rating.row_fingerprint('prefixes') }}) as prefixes_hash
+    from {{ ref('access_rating', 'stg_cdrs__local_prefixes') }} as prefixes
+    group by prefixes.area
+),
+
+local_cics as (
+    select
+        cics.*,
+        local_areas.prefixes_hash
+    from {{ ref('access_rating', 'stg_cdrs__local_cics') }} as cics
+    left join local_areas on cics.area = local_areas.area
+),
+
+local_days as (
+    select
+        days.call_date,
+        bit_xor({{ access_rating.row_fingerprint('local_cics') }}) as checksum
+    from (select distinct call_date from file_days) as days
+    inner join local_cics on days.call_date between local_cics.start_date and local_cics.end_date
+    group by days.call_date
 ),
 
 zones as (
@@ -60,7 +85,7 @@ zones as (
     from offices
 ),
 
--- Records outside these days are never duplicates, so their batches do not depend on other files.
+-- Records outside these days are never duplicates, so they do not depend on other files.
 ratable_days as (
     select
         file_days.call_date,
@@ -80,6 +105,7 @@ described as (
             '|',
             classifier.checksum,
             ratable_days.checksum,
+            cast(local_days.checksum as string),
             case when file_days.call_date < settings.first_month then 'before first_month' end,
             case when file_days.call_date <= archived.last_date then 'archived' end
         ) as circumstances
@@ -88,6 +114,7 @@ described as (
     cross join settings
     cross join archived
     left join ratable_days on file_days.call_date = ratable_days.call_date
+    left join local_days on file_days.call_date = local_days.call_date
 )
 
 select

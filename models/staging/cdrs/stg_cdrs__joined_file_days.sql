@@ -1,7 +1,7 @@
--- One row for each batch, as in stg_cdrs__file_days. This signature also changes when a row of another file or day
--- joins one of the batch's calls, or leaves it.
+-- One row for each file's day, as in stg_cdrs__file_days. This signature also changes when a row of another file or day
+-- joins one of its calls, or leaves it.
 
-with batches as (
+with file_days as (
     select * from {{ ref('access_rating', 'stg_cdrs__file_days') }}
 ),
 
@@ -23,8 +23,8 @@ outcomes as (
 )
 
 select
-    batches.file_id,
-    batches.call_date,
-    {{ access_rating.fingerprint('batches.signature, outcomes.checksum') }} as signature
-from batches
-left join outcomes on batches.file_id = outcomes.file_id and batches.call_date = outcomes.call_date
+    file_days.file_id,
+    file_days.call_date,
+    {{ access_rating.fingerprint('file_days.signature, outcomes.checksum') }} as signature
+from file_days
+left join outcomes on file_days.file_id = outcomes.file_id and file_days.call_date = outcomes.call_date

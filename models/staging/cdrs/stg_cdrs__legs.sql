@@ -1,9 +1,9 @@
 -- One row for each record that may be only a part of its call: an Asterisk row with a trunk channel, or a FreeSWITCH
--- leg. Each batch that has none gets one row with no record_number. Times are microseconds of UTC.
+-- leg. Each file's day that has none gets one row with no record_number. Times are microseconds of UTC.
 -- A record before first_month or in an archived month is kept, since it can still be the first row of a call.
 {{ config(access_rating.kept_while_listed_in('stg_cdrs__file_days')) }}
 
-with batches as (
+with file_days as (
     select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__file_days')) }}
 ),
 
@@ -46,9 +46,9 @@ legs as (
 )
 
 select
-    batches.signature,
-    batches.file_id,
-    batches.call_date,
+    file_days.signature,
+    file_days.file_id,
+    file_days.call_date,
     legs.record_number,
     legs.office_code,
     legs.direction,
@@ -61,5 +61,5 @@ select
     legs.starts_at,
     legs.starts_at + legs.lead_time as covers_from,
     legs.starts_at + legs.lead_time + legs.billed_time as covers_to
-from batches
-left join legs on batches.file_id = legs.file_id and batches.call_date = legs.call_date
+from file_days
+left join legs on file_days.file_id = legs.file_id and file_days.call_date = legs.call_date

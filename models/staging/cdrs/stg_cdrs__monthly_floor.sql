@@ -19,6 +19,7 @@ totals as (
         direction,
         cast(sum(total_seconds) as decimal(24, 6)) as total_seconds,
         cast(sum(measured_interstate_seconds) as decimal(24, 6)) as measured_interstate_seconds,
+        cast(sum(measured_local_seconds) as decimal(24, 6)) as measured_local_seconds,
         cast(sum(unidentified_seconds) as decimal(24, 6)) as unidentified_seconds
     from usage
     group by customer_id, tariff_id, usage_month, direction

@@ -1,8 +1,8 @@
--- One row for each batch, state, reason, CIC, end office and kind of call. A rejected record keeps a row of its own,
--- and a batch with no records has one with no state. Nothing after this model reads a call.
+-- One row for each file's day, state, reason, CIC, end office and kind of call. A rejected record keeps a row of its own,
+-- and a file's day with no records has one with no state. Nothing after this model reads a call.
 {{ config(access_rating.kept_while_listed_in('stg_cdrs__joined_file_days')) }}
 
-with batches as (
+with file_days as (
     select * from {{ access_rating.pending(ref('access_rating', 'stg_cdrs__joined_file_days')) }}
 ),
 
@@ -39,16 +39,17 @@ totals as (
         count(case when unbillable_reason is null then has_unbilled_end end) as records_with_unbilled_end,
         sum(call_seconds) as total_seconds,
         sum(case when measured_jurisdiction = 'interstate' then call_seconds else 0 end) as interstate_seconds,
+        sum(case when measured_jurisdiction = 'local' then call_seconds else 0 end) as local_seconds,
         sum(case when measured_jurisdiction = 'unidentified' then call_seconds else 0 end) as unidentified_seconds
     from calls
     group by all
 )
 
 select
-    batches.signature,
-    batches.file_id,
-    batches.call_date,
-    cast(date_trunc('month', batches.call_date) as date) as usage_month,
+    file_days.signature,
+    file_days.file_id,
+    file_days.call_date,
+    cast(date_trunc('month', file_days.call_date) as date) as usage_month,
     totals.state,
     totals.reason,
     totals.cic,
@@ -66,8 +67,9 @@ select
     -- Only the sums of unbillable records can be too large for the type.
     try_cast(totals.total_seconds as decimal(21, 6)) as total_seconds,
     try_cast(totals.interstate_seconds as decimal(21, 6)) as measured_interstate_seconds,
+    try_cast(totals.local_seconds as decimal(21, 6)) as measured_local_seconds,
     try_cast(totals.unidentified_seconds as decimal(21, 6)) as unidentified_seconds
-from batches
-left join totals on batches.file_id = totals.file_id and batches.call_date = totals.call_date
+from file_days
+left join totals on file_days.file_id = totals.file_id and file_days.call_date = totals.call_date
 -- Stored by day, so that a query for one month can pass over the others.
-order by batches.call_date
+order by file_days.call_date

@@ -204,7 +204,7 @@ sources:
             description: The tariff.
             config: {meta: {form: word}}
           - name: rate_basis
-            description: interstate or intrastate.
+            description: interstate, intrastate or local.
             config: {meta: {form: word}}
           - name: service
             description: originating, terminating, both, toll_free or facility.

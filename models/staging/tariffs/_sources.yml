@@ -62,6 +62,15 @@ sources:
           - name: adjustment_alert_months
             description: An adjustment that reaches back further raises an alert. 24 by default (47 USC 415).
             config: {meta: {form: number, optional: true, is_new: true}}
+          - name: toll_free_rates
+            description: >-
+              Whether toll-free calls take originating's rate for an element that has no toll-free one, borrowed (the
+              default), or pay only their own.
+            config: {meta: {form: word, optional: true, is_new: true}}
+          - name: proration
+            description: >-
+              How a facility's part of a month is charged, by actual_days (the default) or as days of a thirty_day month.
+            config: {meta: {form: word, optional: true, is_new: true}}
 
       - name: tariff_pvu_windows
         description: The days on which a PVU applies to a service.

@@ -28,6 +28,8 @@ select
     coalesce(one_pvu_for_both_directions, false) as one_pvu_for_both_directions,
     coalesce(undocumented_pvu, 'accept') as undocumented_pvu,
     coalesce(audit_hold, 'if_records_withheld') as audit_hold,
+    coalesce(toll_free_rates, 'borrowed') as toll_free_rates,
+    coalesce(proration, 'actual_days') as proration,
     try_cast(coalesce(adjustment_alert_months, 24) as int) as adjustment_alert_months,
     section,
     adjustment_alert_months as entered_alert_months,

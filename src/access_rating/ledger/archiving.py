@@ -19,7 +19,7 @@ _TOTALS = """
     select
         call_date as batch_date, cic, office_code, service, is_ip_end_user, is_tandem_routed, sum(records) as records,
         sum(total_seconds) as total_seconds, sum(measured_interstate_seconds) as measured_interstate_seconds,
-        sum(unidentified_seconds) as unidentified_seconds
+        sum(unidentified_seconds) as unidentified_seconds, sum(measured_local_seconds) as measured_local_seconds
     from stg_cdrs__totals where state = 'rated' and {days} group by all
 """
 _DAYS = """

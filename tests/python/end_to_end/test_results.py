@@ -13,10 +13,11 @@ def test_worked_cases_give_their_expected_minutes_and_charges(worked):
     assert_gives_worked_results(worked)
 
 
-def test_a_company_that_changes_gives_its_expected_minutes_and_charges(site):
-    Site(CHANGES).copy_to(site.root)
+@pytest.mark.parametrize("case", [CHANGES, WORKED.with_name("local")], ids=lambda case: case.name)
+def test_a_company_of_today_gives_its_expected_minutes_and_charges(site, case):
+    Site(case).copy_to(site.root)
     site.do("run")
-    assert_gives_worked_results(site, CHANGES)
+    assert_gives_worked_results(site, case)
 
 
 @pytest.mark.parametrize(
@@ -61,7 +62,7 @@ def test_an_empty_workspace_under_an_awkward_name_has_empty_marts(new_site, tmp_
     assert access_rating("init", root, "--empty").returncode == 0
     site = new_site(root)
     assert "no calls are rated yet" in site.do("run")
-    assert [name for name, rows in site.marts().items() if rows] == ["dim_tariffs"]
+    assert [name for name, rows in site.marts().items() if rows] == ["dim_minute_kinds", "dim_tariffs", "dim_units"]
     assert "overwrites nothing" in access_rating("init", root).stderr
 
 

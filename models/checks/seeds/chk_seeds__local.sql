@@ -1,0 +1,58 @@
+-- One row for each row of local_agreements.csv and local_areas.csv, with its problem if it has one.
+
+with agreements as (
+    select * from {{ ref('access_rating', 'stg_local_agreements') }}
+),
+
+prefixes as (
+    select * from {{ ref('access_rating', 'stg_local_areas') }}
+),
+
+customers as (
+    select distinct customer_id from {{ ref('access_rating', 'stg_customers') }}
+),
+
+offices as (
+    select distinct office_code from {{ ref('access_rating', 'stg_end_offices') }}
+),
+
+areas as (
+    select distinct area from prefixes
+)
+
+select
+    agreements.source_file,
+    agreements.source_row,
+    agreements.row_values,
+    case
+        when customers.customer_id is null
+            then 'unknown customer_id "' || agreements.customer_id || '": it is not in customers.csv'
+        when agreements.area is null and agreements.entered_plu_pct is null
+            then 'the agreement has neither an area nor a plu_pct, so none of its minutes could be local'
+        when agreements.area is not null and areas.area is null
+            then 'unknown area "' || agreements.area || '": it is not in local_areas.csv'
+        when agreements.end_date < agreements.start_date then 'end_date is before start_date'
+        when
+            lead(agreements.start_date) over in_order <= agreements.end_date
+            or lag(agreements.end_date) over in_order >= agreements.start_date
+            then 'two agreements of this customer overlap: give the earlier one an end_date before the next starts'
+    end as problem
+from agreements
+left join customers on agreements.customer_id = customers.customer_id
+left join areas on agreements.area = areas.area
+window in_order as (partition by agreements.customer_id order by agreements.start_date, agreements.end_date)
+
+union all
+
+select
+    prefixes.source_file,
+    prefixes.source_row,
+    prefixes.row_values,
+    case
+        when not {{ access_rating.matches('prefixes.prefix', '^[0-9]{3}([- ]?[0-9]{3})?$') }}
+            then 'prefix "' || prefixes.prefix || '" is not 3 or 6 digits, such as 515, 515555 or 515-555'
+        when prefixes.office_code is not null and offices.office_code is null
+            then 'unknown end_office "' || prefixes.end_office || '": it is not in end_offices.csv'
+    end as problem
+from prefixes
+left join offices on prefixes.office_code = offices.office_code

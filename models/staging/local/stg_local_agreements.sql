@@ -1,0 +1,24 @@
+-- One row for each agreement to exchange local traffic, as it was entered.
+
+with agreements as (
+    {{ access_rating.input_rows('local_agreements') }}
+),
+
+customers as (
+    select min(customer_id) as customer_id from {{ ref('access_rating', 'stg_customers') }}
+    group by lower(customer_id)
+)
+
+select
+    coalesce(customers.customer_id, agreements.customer_id) as customer_id,
+    agreements.start_date,
+    coalesce(agreements.end_date, date '9999-12-31') as end_date,
+    agreements.area,
+    try_cast(agreements.plu_pct as int) as plu_pct,
+    agreements.plu_pct as entered_plu_pct,
+    agreements.source_file,
+    agreements.source_row,
+    agreements.row_values,
+    agreements.typing_problem
+from agreements
+left join customers on lower(agreements.customer_id) = lower(customers.customer_id)
