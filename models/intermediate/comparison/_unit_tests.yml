@@ -71,12 +71,20 @@ unit_tests:
             rate: 0.01
             weight: 1
             divisor: 60
-            interstate: 60000
+            minute_kind: interstate
+            jurisdiction: interstate
+            counted: 60000
             voip: 24000
-            other_intrastate: 36000
+            floor_local: 0
             floor_interstate: 3000
             floor_gain: 1800
-          - {<<: *part, rate_basis: intrastate, rate: 0.03}
+          - {<<: *part, minute_kind: voip, jurisdiction: intrastate, counted: 24000}
+          - <<: *part
+            minute_kind: other_intrastate
+            jurisdiction: intrastate
+            rate_basis: intrastate
+            rate: 0.03
+            counted: 36000
           - {<<: *part, customer_id: not_on_the_other_bill}
     expect:
       rows:
