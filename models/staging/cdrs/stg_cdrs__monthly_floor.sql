@@ -17,6 +17,7 @@ totals as (
         tariff_id,
         usage_month,
         direction,
+        cast(sum(calls) as bigint) as calls,
         cast(sum(total_seconds) as decimal(24, 6)) as total_seconds,
         cast(sum(measured_interstate_seconds) as decimal(24, 6)) as measured_interstate_seconds,
         cast(sum(measured_local_seconds) as decimal(24, 6)) as measured_local_seconds,

@@ -1,8 +1,8 @@
 version: 2
 
 # The one statement of each input's columns: the intake and the macro input_rows both read it.
-# `form` says how a value may be written, and `optional` that it may be left out. `is_new` marks what the last
-# release did not read, so that a workspace may already use the name for something else.
+# `form` says how a value may be written, and `optional` that it may be left out. `new_in` is the release that
+# began to read it, and `is_new` means this release: a workspace may already use the name for something else.
 sources:
   - name: inputs
     description: The tables of a workspace's seeds folder, or those that an importing project names.
@@ -21,7 +21,7 @@ sources:
             config: {meta: {form: text}}
           - name: effective_date
             description: Its first day. The earliest row also covers all time before, and may leave this blank.
-            config: {meta: {form: date, optional: true, is_new: true}}
+            config: {meta: {form: date, optional: true, new_in: "1.2.0"}}
 
       - name: end_offices
         description: The company's switches. An office's row lasts until its next.
@@ -49,7 +49,7 @@ sources:
             config: {meta: {form: number, optional: true}}
           - name: effective_date
             description: Its first day. The earliest row also covers all time before, and may leave this blank.
-            config: {meta: {form: date, optional: true, is_new: true}}
+            config: {meta: {form: date, optional: true, new_in: "1.2.0"}}
 
       - name: customer_factors
         description: Every PIU and PVU that a customer sent, or that the company set for it.
@@ -223,10 +223,10 @@ sources:
             config: {meta: {form: money}}
           - name: end_date
             description: Its last day. Blank is open-ended.
-            config: {meta: {form: date, optional: true, is_new: true}}
+            config: {meta: {form: date, optional: true, new_in: "1.2.0"}}
           - name: customer_id
             description: The customer whose own rate this is. Blank for the general rate.
-            config: {meta: {form: text, optional: true, is_new: true}}
+            config: {meta: {form: text, optional: true, new_in: "1.2.0"}}
 
       - name: facilities
         description: Dedicated facilities and their nonrecurring charges.
@@ -258,7 +258,7 @@ sources:
       - name: accounts
         description: What a customer's invoice says of it. One row for each customer, at most.
         config:
-          meta: {optional: true, is_new: true}
+          meta: {optional: true, new_in: "1.2.0"}
         columns:
           - name: customer_id
             description: The customer.
@@ -276,7 +276,7 @@ sources:
       - name: other_bills
         description: What another system billed. One customer's rows for a month all fill the same columns.
         config:
-          meta: {optional: true, is_new: true}
+          meta: {optional: true, new_in: "1.2.0"}
         columns:
           - name: customer_id
             description: The customer.

@@ -55,13 +55,13 @@ sources:
             config: {meta: {form: text, optional: true}}
           - name: floor_kind
             description: Once the floor is passed, which unidentified minutes are intrastate, excess (the default) or all.
-            config: {meta: {form: word, optional: true, is_new: true}}
+            config: {meta: {form: word, optional: true, new_in: "1.2.0"}}
           - name: default_piu
             description: The PIU when none is in force, developed (the default) or fixed at fallback_piu_pct.
-            config: {meta: {form: word, optional: true, is_new: true}}
+            config: {meta: {form: word, optional: true, new_in: "1.2.0"}}
           - name: adjustment_alert_months
             description: An adjustment that reaches back further raises an alert. 24 by default (47 USC 415).
-            config: {meta: {form: number, optional: true, is_new: true}}
+            config: {meta: {form: number, optional: true, new_in: "1.2.0"}}
           - name: toll_free_rates
             description: >-
               Whether toll-free calls take originating's rate for an element that has no toll-free one, borrowed (the

@@ -17,10 +17,11 @@ from access_rating.storage.database import Connection, exact_path, literal
 from access_rating.storage.folders import remove
 from access_rating.workspace import Workspace
 
-_SEEDS = ("customers", "end_offices", "area_codes", "toll_free_codes", "call_limits")
+_SEEDS = ("customers", "end_offices", "area_codes", "toll_free_codes", "call_limits", "local_agreements", "local_areas")
 _MARTS = ("rpt_cdr_reconciliation", "rpt_unbilled_calls", "rpt_rejected_cdrs", "rpt_unplaced_numbers")
 _EMPTY_SEEDS = {"customers": "cic,customer_id,customer_name", "end_offices": "end_office,tariff_id,state,time_zone"}
 _EVERY_PARTY_IS_KNOWN = {
+    "stg_cdrs__local_cics": "select '' as cic, '' as area, null::date as start_date, null::date as end_date limit 0",
     "stg_cdrs__cic_spans": "select distinct cic, null::text as customer_id from calls",
     "stg_cdrs__offices": "select distinct end_office as office_code, null::text as state, 'UTC' as time_zone from calls",
 }

@@ -131,6 +131,8 @@ def in_sql(rows):
             "call_file_days": "select distinct file_id, started_at::date as clock_date, is_utc from drawn",
             "stg_cdrs__offices": "select distinct end_office office_code, 'NH' state, 'US/Eastern' time_zone from drawn",
             "stg_cdrs__cic_spans": "select unnest(['0101', '0202']) as cic",
+            "stg_cdrs__local_cics": "select '' cic, '' area, null::date start_date, null::date end_date",
+            "stg_cdrs__local_prefixes": "select '' area, 0 prefix, true is_for_all_offices, [''] office_codes",
             "stg_area_codes": "select 603 as area_code, 'NH' as state, 'NH' as place, false as is_toll_free",
             "stg_call_limits": "select date '2010-10-01' as earliest_date, 604800 as longest_call_seconds",
             "stg_settings": "select null::date as first_month",
