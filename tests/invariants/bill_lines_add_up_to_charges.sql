@@ -1,4 +1,4 @@
--- For each usage month, all bill lines, closed or pending, add up to today's charges: nothing is billed twice or never.
+-- For each usage month, all rated lines, closed or pending, add up to today's charges: nothing is billed twice or never.
 
 with movements as (
     select
@@ -7,6 +7,7 @@ with movements as (
         usage_month,
         amount
     from {{ ref('access_rating', 'fct_bill_lines') }}
+    where tariff_id is not null
     union all
     select
         customer_id,

@@ -98,7 +98,7 @@ unit_tests:
           - {<<: *billed, customer_id: new_pvu}
           - {<<: *billed, customer_id: new_rate}
           - {<<: *billed, customer_id: new_miles}
-      - input: ref('int_charge_support')
+      - input: ref('int_charge_minutes_and_factors')
         rows:
           - {<<: *figures, customer_id: late_calls, total_mou: 1200, voip_mou: 120, usage_checksum: today}
           - {<<: *figures, customer_id: new_piu, piu_pct: 30, voip_mou: 110}

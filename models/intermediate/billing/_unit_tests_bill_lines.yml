@@ -5,7 +5,7 @@ unit_tests:
     description: The adjustment names the usage month that it corrects (2.3.11(C)(4)).
     model: int_bill_lines
     given:
-      - {input: ref('int_charge_support'), rows: []}
+      - {input: ref('int_charge_minutes_and_factors'), rows: []}
       - {input: ref('int_billing_calendar'), rows: [{last_closed_month: "2012-03-01", adjustment_month: "2012-04-01"}]}
       - {input: ref('int_adjustments'), rows: [{usage_month: "2012-03-01", amount: -2}]}
       - input: ref('stg_ledger__lines')

@@ -6,12 +6,15 @@ with differences as (
     select * from {{ ref('access_rating', 'int_charge_differences') }}
 ),
 
-support as (
-    select * from {{ ref('access_rating', 'int_charge_support') }}
+todays as (
+    select * from {{ ref('access_rating', 'int_charge_minutes_and_factors') }}
 ),
 
 ledger as (
-    select * from {{ ref('access_rating', 'stg_ledger__lines') }}
+    select
+        *,
+        coalesce(upper(end_office), lower(facility_id)) as place_key
+    from {{ ref('access_rating', 'stg_ledger__lines') }}
 ),
 
 rates as (
@@ -23,9 +26,7 @@ billed_lines as (
     select
         lines.*,
         row_number() over (
-            partition by
-                lines.customer_id, lines.usage_month, lines.tariff_id,
-                lines.end_office, lines.facility_id, lines.service
+            partition by lines.customer_id, lines.usage_month, lines.tariff_id, lines.place_key, lines.service
             order by lines.billing_month desc
         ) as recency
     from ledger as lines
@@ -47,13 +48,20 @@ select
     today.usage_checksum,
     today.calls,
     today.office_transport,
+    today.local_mou,
+    today.measured_local_mou,
+    today.plu_pct,
     billed.total_mou as old_total_mou,
     billed.floor_excess_mou as old_floor_excess_mou,
     billed.voip_mou as old_voip_mou,
     billed.piu_pct as old_piu_pct,
     billed.pvu_pct as old_pvu_pct,
     billed.office_transport as old_office_transport,
+    billed.local_mou as old_local_mou,
+    billed.measured_local_mou as old_measured_local_mou,
+    billed.plu_pct as old_plu_pct,
     coalesce(today.usage_checksum <> billed.usage_checksum, true)
+    or coalesce(today.measured_local_mou <> billed.measured_local_mou, false)
     or coalesce(differences.unit = 'query' and today.calls <> billed.calls, false) as usage_changed,
     -- Ledger format 1 lacks the office's figures. There, they are what is left when the minutes are all the same.
     coalesce(
@@ -71,10 +79,19 @@ select
     ) as transport_changed,
     coalesce(today.piu_pct <> billed.piu_pct, false) as piu_changed,
     coalesce(
+        today.local_mou - today.measured_local_mou <> billed.local_mou - billed.measured_local_mou
+        and (
+            today.plu_pct is distinct from billed.plu_pct
+            or (today.usage_checksum = billed.usage_checksum and today.piu_pct = billed.piu_pct)
+        ),
+        false
+    ) as plu_changed,
+    coalesce(
         today.pvu_pct <> billed.pvu_pct
         or (
             today.usage_checksum = billed.usage_checksum
             and today.piu_pct = billed.piu_pct
+            and today.local_mou = billed.local_mou
             and today.voip_mou <> billed.voip_mou
         ),
         false
@@ -93,18 +110,18 @@ select
             and differences.usage_month <= rates.period_end
     ) as rate_is_gone
 from differences
-left join support as today
+left join todays as today
     on
         differences.customer_id = today.customer_id
         and differences.usage_month = today.usage_month
         and differences.tariff_id = today.tariff_id
         and differences.service = today.service
-        and coalesce(differences.end_office, differences.facility_id) = coalesce(today.end_office, today.facility_id)
+        and differences.place_key = today.place_key
 left join billed_lines as billed
     on
         differences.customer_id = billed.customer_id
         and differences.usage_month = billed.usage_month
         and differences.tariff_id = billed.tariff_id
         and differences.service = billed.service
-        and coalesce(differences.end_office, differences.facility_id) = coalesce(billed.end_office, billed.facility_id)
+        and differences.place_key = billed.place_key
         and billed.recency = 1

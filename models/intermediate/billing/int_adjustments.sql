@@ -35,7 +35,7 @@ paired as (
 judged as (
     select
         *,
-        not (usage_changed or piu_changed or pvu_changed)
+        not (usage_changed or piu_changed or plu_changed or pvu_changed)
         or rate_is_gone
         or (old_quantity = 0 and losing_rate is not null)
         or (loses and unbilled_rate is not null) as rate_changed,
@@ -45,8 +45,12 @@ judged as (
             when coalesce(total_mou, 0) > coalesce(old_total_mou, 0) then 'minutes added'
             when coalesce(total_mou, 0) < coalesce(old_total_mou, 0) then 'minutes removed'
             when floor_excess_mou <> old_floor_excess_mou then 'floor excess changed'
+            when measured_local_mou <> old_measured_local_mou then 'local minutes changed'
             when not transport_changed then 'call detail changed'
-        end as usage_cause
+        end as usage_cause,
+        -- Minutes that another customer or tariff has lost were moved, and did not come late.
+        bool_or(coalesce(total_mou, 0) < coalesce(old_total_mou, 0))
+            over (partition by usage_month, place_key, service) as has_moved_minutes
     from paired
     where new_amount <> old_amount
 ),
@@ -77,7 +81,7 @@ select
     concat_ws(
         ', ',
         case when usage_changed and service = 'facility' then 'quantity' when usage_changed then 'minutes' end,
-        case when piu_changed or pvu_changed then 'factor' end,
+        case when piu_changed or plu_changed or pvu_changed then 'factor' end,
         case when rate_changed then 'rate' end
     ) as adjustment_reason,
     concat_ws(
@@ -87,6 +91,8 @@ select
                 then 'minutes ' || {{ access_rating.change_text('old_total_mou', 'total_mou') }}
             when usage_cause = 'floor excess changed'
                 then 'floor excess ' || {{ access_rating.change_text('old_floor_excess_mou', 'floor_excess_mou') }}
+            when usage_cause = 'local minutes changed'
+                then 'local minutes ' || {{ access_rating.change_text('old_local_mou', 'local_mou') }}
             when usage_cause = 'facility changed' then 'quantity or days in service changed: quantity ' || quantity_text
             when usage_cause = 'call detail changed' then 'call detail changed: quantity ' || quantity_text
         end || coalesce(' at ' || end_office, ' of ' || facility_id),
@@ -98,6 +104,12 @@ select
                     || ' is now ' || office_transport || ': quantity ' || quantity_text
         end,
         case when piu_changed then 'PIU ' || {{ access_rating.change_text('old_piu_pct', 'piu_pct') }} end,
+        case
+            when plu_changed and coalesce(plu_pct, 0) <> coalesce(old_plu_pct, 0)
+                then 'PLU ' || {{ access_rating.change_text('old_plu_pct', 'plu_pct') }}
+            when plu_changed and usage_cause is null
+                then 'local minutes ' || {{ access_rating.change_text('old_local_mou', 'local_mou') }} || ' at ' || end_office
+        end,
         case
             when pvu_pct <> old_pvu_pct then 'PVU ' || {{ access_rating.change_text('old_pvu_pct', 'pvu_pct') }}
             when pvu_changed then 'VoIP minutes ' || {{ access_rating.change_text('old_voip_mou', 'voip_mou') }}
@@ -123,6 +135,7 @@ select
         usage_cause,
         case when transport_changed then 'transport changed' end,
         case when piu_changed then 'PIU changed' end,
+        case when plu_changed then 'PLU changed' end,
         case when pvu_changed then 'PVU changed' end,
         case when rate_changed then 'rate changed' end
     ) as adjustment_cause,
@@ -134,5 +147,10 @@ select
     new_amount,
     old_total_mou,
     old_piu_pct,
-    old_pvu_pct
+    old_pvu_pct,
+    local_mou,
+    measured_local_mou,
+    plu_pct,
+    old_plu_pct,
+    coalesce(usage_cause = 'minutes added', false) and not has_moved_minutes as is_late_calls
 from with_rates

@@ -1,6 +1,6 @@
--- One row: the last closed month, the month whose bill takes the adjustments (both null before any close), and the
--- days for which facilities are charged. The company may post adjustments only in each quarter's last month
--- (2.3.11(C)(4)(c)).
+-- One row: the last closed month, the month whose bill takes the adjustments (both null before any close), the first
+-- month that can have a new bill, and the days for which facilities are charged. The company may post adjustments only
+-- in each quarter's last month (2.3.11(C)(4)(c)).
 
 with settings as (
     select * from {{ ref('access_rating', 'stg_settings') }}
@@ -19,6 +19,7 @@ ledger as (
 
 select
     ledger.last_closed_month,
+    coalesce(ledger.first_open_month, settings.first_month) as first_open_month,
     case
         when settings.post_adjustments = 'quarterly'
             then make_date(

@@ -1,6 +1,6 @@
 -- One row for each charge line of a closed month whose amount or quantity by today's inputs is not what has been
--- billed, earlier adjustments included (2.3.11(C)(4)). Billed lines take today's spelling of their element first, so
--- that a respelling is no difference.
+-- billed, earlier adjustments included (2.3.11(C)(4)). A respelling is no difference: billed lines take today's
+-- spelling of their element first, and offices and facilities are matched in any letter case.
 {{ access_rating.by_month() }}
 
 with charges as (
@@ -8,7 +8,10 @@ with charges as (
 ),
 
 billed as (
-    select * from {{ ref('access_rating', 'stg_ledger__lines') }}
+    select lines.*
+    from {{ ref('access_rating', 'stg_ledger__lines') }} as lines
+    inner join {{ ref('access_rating', 'stg_line_types') }} as line_types on lines.line_type = line_types.line_type
+    where line_types.is_rated
 ),
 
 elements as (
@@ -66,8 +69,9 @@ compared as (
         customer_id,
         usage_month,
         tariff_id,
-        end_office,
-        facility_id,
+        coalesce(upper(end_office), lower(facility_id)) as place_key,
+        max(case when billing_month is null then coalesce(end_office, facility_id) end) as todays_place,
+        max(coalesce(end_office, facility_id)) as billed_place,
         service,
         element,
         unit,
@@ -82,7 +86,19 @@ compared as (
         max(billing_month) as last_billed_month
     from movements
     group by all
+),
+
+differences as (
+    select
+        *,
+        coalesce(max(todays_place) over same_place, max(billed_place) over same_place) as place
+    from compared
+    where new_amount <> old_amount or new_quantity <> old_quantity
+    window same_place as (partition by customer_id, usage_month, tariff_id, service, place_key)
 )
 
-select * from compared
-where new_amount <> old_amount or new_quantity <> old_quantity
+select
+    *,
+    case when service <> 'facility' then place end as end_office,
+    case when service = 'facility' then place end as facility_id
+from differences

@@ -1,5 +1,5 @@
--- One row for each bill, usage month, element and rate, over all end offices and facilities. Month-end reads this, so
--- that only one model reads every line.
+-- One row for each bill, type of line, usage month, element, jurisdiction and rate, over all end offices and
+-- facilities. Month-end reads this, so that only one model reads every line.
 
 select
     billing_month,
@@ -10,6 +10,7 @@ select
     tariff_id,
     service,
     element,
+    jurisdiction,
     rate_basis,
     rate,
     cast(sum(amount) as decimal(24, 2)) as amount

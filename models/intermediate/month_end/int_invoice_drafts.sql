@@ -1,15 +1,25 @@
 -- One row for each month and customer with lines: its invoice, if it were posted now with today's names and addresses.
 -- The number is the month, the customer and a revision that counts reopenings. Payment is never due at a weekend.
 
-with totals as (
+with lines as (
+    select
+        summaries.*,
+        line_types.invoice_column
+    from {{ ref('access_rating', 'int_bill_summaries') }} as summaries
+    inner join {{ ref('access_rating', 'stg_line_types') }} as line_types on summaries.line_type = line_types.line_type
+),
+
+totals as (
     select
         billing_month,
         customer_id,
         is_closed,
-        cast(sum(case when line_type = 'charge' then amount else 0 end) as decimal(24, 2)) as charges,
-        cast(sum(case when line_type = 'adjustment' then amount else 0 end) as decimal(24, 2)) as adjustments,
+        cast(sum(case when invoice_column = 'charges' then amount else 0 end) as decimal(24, 2)) as charges,
+        cast(sum(case when invoice_column = 'adjustments' then amount else 0 end) as decimal(24, 2)) as adjustments,
+        cast(sum(case when invoice_column = 'other_charges' then amount else 0 end) as decimal(24, 2)) as other_charges,
+        cast(sum(case when invoice_column = 'late_charges' then amount else 0 end) as decimal(24, 2)) as late_charges,
         cast(sum(amount) as decimal(24, 2)) as total
-    from {{ ref('access_rating', 'int_bill_summaries') }}
+    from lines
     group by all
 ),
 
@@ -33,6 +43,14 @@ voided as (
     group by all
 ),
 
+reopenings as (
+    select
+        billing_month,
+        max(revision) as revision
+    from {{ ref('access_rating', 'stg_ledger__reopenings') }}
+    group by billing_month
+),
+
 drafts as (
     select
         totals.*,
@@ -47,11 +65,15 @@ drafts as (
         company.company_name,
         company.company_address,
         company.remit_to,
-        company.company_contact
+        company.company_contact,
+        company.company_ocn,
+        case
+            when totals.billing_month >= company.balances_from
+                then cast(coalesce(account_rows.late_daily_pct, company.late_daily_pct) as decimal(19, 12))
+        end as late_daily_pct
     from totals
     cross join {{ ref('access_rating', 'stg_settings') }} as company
-    left join {{ ref('access_rating', 'stg_ledger__reopenings') }} as reopenings
-        on totals.billing_month = reopenings.billing_month
+    left join reopenings on totals.billing_month = reopenings.billing_month
     left join {{ ref('access_rating', 'int_customers') }} as customers on totals.customer_id = customers.customer_id
     left join {{ ref('access_rating', 'stg_accounts') }} as account_rows
         on totals.customer_id = account_rows.customer_id

@@ -24,6 +24,10 @@ models:
       - name: revision
         data_type: int
         description: The revision of its invoices. Null unless it has been posted.
+      - name: last_revision
+        data_type: int
+        description: >-
+          The highest revision that it ever had, voided and lost ones included. The next close takes one more.
 
   - name: fct_invoices
     description: >-
@@ -70,7 +74,7 @@ models:
       - &total
         name: total
         data_type: decimal(24, 2)
-        description: Charges and adjustments.
+        description: charges + adjustments + other_charges + late_charges, without the balance forward.
       - *is_closed
       - &customer_name
         name: customer_name
@@ -101,6 +105,53 @@ models:
       - name: company_contact
         data_type: string
         description: Whom to ask.
+      - name: company_ocn
+        data_type: string
+        description: The sender's operating company number.
+      - &other_charges
+        name: other_charges
+        data_type: decimal(24, 2)
+        description: Dollars for the rows of other_charges.csv. A credit is negative.
+        config: {meta: {if_absent: 0}}
+      - &late_charges
+        name: late_charges
+        data_type: decimal(24, 2)
+        description: Dollars for earlier invoices that were paid late.
+        config: {meta: {if_absent: 0}}
+      - name: late_daily_pct
+        data_type: decimal(19, 12)
+        description: The percentage a day that this invoice bears if it is paid late. Null if it bears none.
+      - name: previous_invoice_number
+        data_type: string
+        description: The last invoice that showed this carrier an amount due.
+      - name: previous_amount_due
+        data_type: decimal(24, 2)
+        description: >-
+          Its amount due or, if there is none, the total of earlier invoices. Null while the month is open or if no
+          balance is kept, as are the next five.
+      - name: payments_received
+        data_type: decimal(24, 2)
+        description: Payments dated after the last bill date, and up to this one.
+      - name: written_off
+        data_type: decimal(24, 2)
+        description: Write-offs of those days.
+      - name: balance_corrections
+        data_type: decimal(24, 2)
+        description: >-
+          All else that moved the balance, such as a payment that bounced (positive) or one that was entered too late
+          for the last invoice (negative).
+      - name: balance_forward
+        data_type: decimal(24, 2)
+        description: >-
+          The carrier's earlier invoices, less its receipts up to the bill date, as known at the close. Do not sum it
+          over months.
+      - name: amount_due
+        data_type: decimal(24, 2)
+        description: balance_forward + total. Do not sum it over months. fct_receivables has what is owed today.
+      - name: ledger_format
+        data_type: int
+        description: The format in which the month was closed. Null while it is open.
+        config: {meta: {is_derived: true}}
 
   - name: rpt_invoice_register
     description: >-
@@ -140,6 +191,25 @@ models:
         data_type: string
         description: The reason given for it.
       - *replaces_invoice_number
+      - name: interstate_usage
+        data_type: decimal(24, 2)
+        description: >-
+          Dollars for interstate usage. This column and the next six add up to total. Each adjustment is in the column
+          of what it corrects.
+      - name: intrastate_usage
+        data_type: decimal(24, 2)
+        description: Dollars for intrastate usage, VoIP included.
+      - name: local_usage
+        data_type: decimal(24, 2)
+        description: Dollars for local usage.
+      - name: interstate_facilities
+        data_type: decimal(24, 2)
+        description: Dollars for the interstate share of facilities.
+      - name: intrastate_facilities
+        data_type: decimal(24, 2)
+        description: Dollars for their intrastate share, VoIP included.
+      - *other_charges
+      - *late_charges
 
   - name: rpt_close_findings
     description: What a person should see before the next close.

@@ -1,11 +1,22 @@
--- One row for each month that is closed, or has minutes or pending lines. A closed month may have no lines.
+-- One row for each month that is or was closed, or has minutes or pending lines.
+-- A closed month may have no lines.
 
 with closed as (
     select * from {{ ref('access_rating', 'stg_ledger__months') }}
 ),
 
+taken_back as (
+    select
+        billing_month,
+        max(revision) as revision
+    from {{ ref('access_rating', 'stg_ledger__reopenings') }}
+    group by billing_month
+),
+
 months as (
     select billing_month from closed
+    union
+    select billing_month from taken_back
     union
     select billing_month from {{ ref('access_rating', 'int_bill_summaries') }}
     union
@@ -24,8 +35,10 @@ select
     coalesce(months.billing_month <= latest.closed_month, false) as is_closed,
     as_of.as_of_date,
     coalesce(months.billing_month <= latest.archived_month, false) as is_archived,
-    closed.revision
+    closed.revision,
+    greatest(closed.revision, taken_back.revision) as last_revision
 from months
 cross join latest
 cross join {{ ref('access_rating', 'int_as_of') }} as as_of
 left join closed on months.billing_month = closed.billing_month
+left join taken_back on months.billing_month = taken_back.billing_month

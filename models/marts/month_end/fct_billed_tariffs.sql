@@ -11,7 +11,7 @@ unposted as (
         tariff_id,
         is_closed
     from {{ ref('access_rating', 'int_bill_summaries') }}
-    where billing_month not in (select posted.billing_month from posted)
+    where tariff_id is not null and billing_month not in (select posted.billing_month from posted)
 )
 
 select

@@ -1,4 +1,5 @@
--- One row for each invoice ever posted, and one more that reverses each that a reopening voided.
+-- One row for each invoice ever posted, and one more that reverses each that a reopening voided. The split for
+-- posting is added up from the lines, so an invoice of any ledger format has it.
 
 with invoices as (
     select
@@ -13,6 +14,8 @@ with invoices as (
         due_date,
         charges,
         adjustments,
+        other_charges,
+        late_charges,
         total,
         cast(null as date) as voided_date,
         cast(null as string) as void_reason
@@ -21,6 +24,39 @@ with invoices as (
     union all
 
     select * from {{ ref('access_rating', 'stg_ledger__voided_invoices') }}
+),
+
+lines as (
+    select
+        summaries.billing_month,
+        summaries.customer_id,
+        months.revision,
+        summaries.service,
+        summaries.jurisdiction,
+        summaries.amount
+    from {{ ref('access_rating', 'int_bill_summaries') }} as summaries
+    inner join {{ ref('access_rating', 'stg_ledger__months') }} as months
+        on summaries.billing_month = months.billing_month
+
+    union all
+
+    select * from {{ ref('access_rating', 'stg_ledger__voided_lines') }}
+),
+
+splits as (
+    select
+        billing_month,
+        customer_id,
+        revision,
+        sum(case when service <> 'facility' and jurisdiction = 'interstate' then amount else 0 end) as interstate_usage,
+        sum(case when service <> 'facility' and jurisdiction = 'intrastate' then amount else 0 end) as intrastate_usage,
+        sum(case when service <> 'facility' and jurisdiction = 'local' then amount else 0 end) as local_usage,
+        sum(case when service = 'facility' and jurisdiction = 'interstate' then amount else 0 end)
+            as interstate_facilities,
+        sum(case when service = 'facility' and jurisdiction = 'intrastate' then amount else 0 end)
+            as intrastate_facilities
+    from lines
+    group by billing_month, customer_id, revision
 )
 
 select
@@ -40,7 +76,19 @@ select
     invoices.voided_date is not null as is_voided,
     invoices.voided_date,
     invoices.void_reason,
-    invoices.replaces_invoice_number
+    invoices.replaces_invoice_number,
+    cast(splits.interstate_usage * entries.direction as decimal(24, 2)) as interstate_usage,
+    cast(splits.intrastate_usage * entries.direction as decimal(24, 2)) as intrastate_usage,
+    cast(splits.local_usage * entries.direction as decimal(24, 2)) as local_usage,
+    cast(splits.interstate_facilities * entries.direction as decimal(24, 2)) as interstate_facilities,
+    cast(splits.intrastate_facilities * entries.direction as decimal(24, 2)) as intrastate_facilities,
+    cast(invoices.other_charges * entries.direction as decimal(24, 2)) as other_charges,
+    cast(invoices.late_charges * entries.direction as decimal(24, 2)) as late_charges
 from invoices
+inner join splits
+    on
+        invoices.billing_month = splits.billing_month
+        and invoices.customer_id = splits.customer_id
+        and invoices.revision = splits.revision
 inner join (values ('invoice', 1), ('reversal', -1)) as entries (entry_type, direction)
     on entries.entry_type = 'invoice' or invoices.voided_date is not null

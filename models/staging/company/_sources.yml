@@ -255,24 +255,6 @@ sources:
             description: The last day in service. Blank is open-ended.
             config: {meta: {form: date, optional: true}}
 
-      - name: accounts
-        description: What a customer's invoice says of it. One row for each customer, at most.
-        config:
-          meta: {optional: true, new_in: "1.2.0"}
-        columns:
-          - name: customer_id
-            description: The customer.
-            config: {meta: {form: text}}
-          - name: account_number
-            description: Its billing account number.
-            config: {meta: {form: text, optional: true}}
-          - name: address
-            description: Where its invoices go.
-            config: {meta: {form: text, optional: true}}
-          - name: due_days
-            description: Days from the bill date to the due date. That of settings.yml by default.
-            config: {meta: {form: number, optional: true}}
-
       - name: other_bills
         description: What another system billed. One customer's rows for a month all fill the same columns.
         config:

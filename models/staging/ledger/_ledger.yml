@@ -1,5 +1,7 @@
 version: 2
 
+# Each table has the columns of the model that `columns_of` names, less those marked `is_derived`. A file of an earlier
+# format lacks some of them, which are then null, or have the value of `if_absent`.
 sources:
   - name: ledger
     description: Copies of the ledger's files, made after their checksums have been verified.
@@ -15,6 +17,8 @@ sources:
       - {name: tariffs, config: {meta: {columns_of: fct_billed_tariffs}}}
       - {name: faults, config: {meta: {columns_of: stg_ledger__faults}}}
       - {name: voided_invoices, config: {meta: {columns_of: stg_ledger__voided_invoices}}}
+      - {name: voided_lines, config: {meta: {columns_of: stg_ledger__voided_lines}}}
+      - {name: call_files, config: {meta: {columns_of: stg_ledger__call_files}}}
       - {name: reopenings, config: {meta: {columns_of: stg_ledger__reopenings}}}
       - {name: days, config: {meta: {columns_of: stg_ledger__archived_days}}}
       - {name: totals, config: {meta: {columns_of: stg_ledger__archived_totals}}}
@@ -24,9 +28,8 @@ models:
     columns:
       - {name: billing_month, data_type: date}
       - {name: revision, data_type: int}
-      - {name: lines_checksum, data_type: string}
+      - {name: ledger_format, data_type: int}
       - {name: is_archived, data_type: boolean}
-      - {name: totals_checksum, data_type: string, description: Null unless it is archived.}
 
   - name: stg_ledger__archived_totals
     columns:
@@ -58,6 +61,26 @@ models:
     columns:
       - {name: billing_month, data_type: date}
       - {name: revision, data_type: int}
+      - {name: is_lost, data_type: boolean}
+
+  - name: stg_ledger__call_files
+    columns:
+      - {name: usage_month, data_type: date}
+      - {name: file_name, data_type: string}
+      - {name: checksum, data_type: string}
+      - {name: feed_checksum, data_type: string}
+      - {name: records_read, data_type: bigint}
+      - {name: records, data_type: bigint}
+      - {name: was_archived, data_type: boolean}
+
+  - name: stg_ledger__voided_lines
+    columns:
+      - {name: billing_month, data_type: date}
+      - {name: customer_id, data_type: string}
+      - {name: revision, data_type: int}
+      - {name: service, data_type: string}
+      - {name: jurisdiction, data_type: string}
+      - {name: amount, data_type: "decimal(24, 2)"}
 
   - name: stg_ledger__voided_invoices
     columns:
@@ -72,6 +95,8 @@ models:
       - {name: due_date, data_type: date}
       - {name: charges, data_type: "decimal(24, 2)"}
       - {name: adjustments, data_type: "decimal(24, 2)"}
+      - {name: other_charges, data_type: "decimal(24, 2)", config: {meta: {if_absent: 0}}}
+      - {name: late_charges, data_type: "decimal(24, 2)", config: {meta: {if_absent: 0}}}
       - {name: total, data_type: "decimal(24, 2)"}
       - {name: voided_date, data_type: date}
       - {name: void_reason, data_type: string}

@@ -1,4 +1,4 @@
--- One row for each line that was billed, with the columns of fct_bill_lines but is_closed.
+-- One row for each line that was billed.
 {{ config(materialized='view') }}
 
-select * from {{ access_rating.ledger_table('lines', columns_of='fct_bill_lines') }}
+{{ access_rating.billed_rows('lines', columns_of='fct_bill_lines') }}

@@ -8,7 +8,7 @@ from copy import deepcopy
 from dataclasses import asdict
 from pathlib import Path
 
-from access_rating.ledger.layout import ARCHIVED, CLOSING, INDEX, VOIDED, read_index, write_json
+from access_rating.ledger.index import ARCHIVED, CLOSING, INDEX, VOIDED, read_index, write_json
 from access_rating.storage.durable import flush, swap_in
 
 _EARLIER_FOLDERS = "earlier_folders.json"

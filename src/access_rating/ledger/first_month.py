@@ -10,7 +10,8 @@ def check_first_month(first_month: date | None, months: list[ClosedMonth]) -> No
     if not first_month or not months:
         return
     lines = [month.folder.tables["lines"] for month in months]
-    query = f"select min(usage_month), min(billing_month) from stored where usage_month < date '{first_month}'"
+    early = f"tariff_id is not null and usage_month < date '{first_month}'"
+    query = f"select min(usage_month), min(billing_month) from stored where {early}"
     [(used, billed)] = query_files(lines, query)
     if used:
         raise InputError(

@@ -7,10 +7,10 @@ from decimal import Decimal
 
 from access_rating.ledger.changing import Change
 from access_rating.ledger.writing import now, write_folder
-from access_rating.storage.database import Connection
+from access_rating.storage.database import Connection, rows
 
 # The tables that a close reads besides the marts.
-POSTED_FROM = ("int_invoice_drafts",)
+POSTED_FROM = ("int_invoice_drafts", "int_invoice_balances")
 
 _FAULTS = """
     select file_name, state = 'rejected' as is_rejected, sum(records) as records
@@ -18,10 +18,12 @@ _FAULTS = """
 """
 _TOTALS = """
     select
-        count(*),
-        coalesce(sum(amount) filter (line_type = 'charge'), 0.00),
-        coalesce(sum(amount) filter (line_type = 'adjustment'), 0.00)
-    from fct_bill_lines where billing_month = ?
+        (select count(*) from fct_bill_lines where billing_month = $1) as lines,
+        coalesce(sum(charges), 0.00) as charges,
+        coalesce(sum(adjustments), 0.00) as adjustments,
+        coalesce(sum(other_charges), 0.00) as other_charges,
+        coalesce(sum(late_charges), 0.00) as late_charges
+    from fct_invoices where billing_month = $1
 """
 
 
@@ -31,6 +33,8 @@ class PostedMonth:
     lines: int
     charges: Decimal
     adjustments: Decimal
+    other_charges: Decimal
+    late_charges: Decimal
 
 
 def draft_months(change: Change, marts: Connection, months: Iterable[date]) -> list[PostedMonth]:
@@ -40,10 +44,11 @@ def draft_months(change: Change, marts: Connection, months: Iterable[date]) -> l
 
 def _draft_month(change: Change, marts: Connection, month: date, minutes: list[tuple[date, Decimal]]) -> PostedMonth:
     name, of_month = f"{month:%Y-%m}", f"where billing_month = date '{month}'"
-    posted = PostedMonth(month, *marts.execute(_TOTALS, [month]).fetchall()[0])
+    [totals] = rows(marts, _TOTALS, month)
+    posted = PostedMonth(month, **totals)
     queries = {
         "lines": f"from fct_bill_lines {of_month}",
-        "invoices": f"from int_invoice_drafts {of_month}",
+        "invoices": f"from int_invoice_drafts left join int_invoice_balances using (billing_month, customer_id) {of_month}",
         "factors": f"from fct_billed_factors {of_month}",
         "tariffs": f"from fct_billed_tariffs {of_month}",
         "faults": f"select date '{month}' as billing_month, * from ({_FAULTS})",
@@ -52,9 +57,8 @@ def _draft_month(change: Change, marts: Connection, month: date, minutes: list[t
         "billing_month": name,
         "revision": change.index.spent_revisions().get(name, 0) + 1,
         "closed_at": now(),
-        "lines": posted.lines,
-        "charges": str(posted.charges),
-        "adjustments": str(posted.adjustments),
+        "lines": totals.pop("lines"),
+        **{column: str(dollars) for column, dollars in totals.items()},
         "minutes": {f"{each:%Y-%m}": str(total) for each, total in minutes if each <= month},
     }
     change.index.months[name] = write_folder(marts, change.new_folder(name), queries, facts)

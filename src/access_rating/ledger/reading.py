@@ -3,7 +3,7 @@
 import glob
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ import duckdb
 
 from access_rating.errors import InputError
 from access_rating.ledger.changing import Change
-from access_rating.ledger.layout import ARCHIVED, INDEX, MANIFEST, RESTORE, VOID, VOIDED, checksum, read_index
+from access_rating.ledger.index import ARCHIVED, INDEX, MANIFEST, RESTORE, VOID, VOIDED, checksum, read_index
 from access_rating.ledger.tables import Stored
 from access_rating.months import parse_month
 from access_rating.storage.database import literal
@@ -54,6 +54,8 @@ class ClosedMonth:
 class Ledger:
     months: list[ClosedMonth]
     voided_invoices: list[Stored]
+    voided_lines: list[Stored]
+    voided_revisions: set[tuple[str, int]]
     spent_revisions: dict[str, int]
 
     @property
@@ -76,13 +78,16 @@ def read_ledger(change: Change) -> Ledger:
         size = lines.path.stat().st_size
         months.append(ClosedMonth(name, size, lines.checksum, folder.manifest["lines"], revision, folder, archive))
 
-    voided_invoices = []
+    voided_invoices, voided_lines, voided_revisions = [], [], set()
     for name, void_checksum in index.voided.items():
         void = json.loads(_checked(change, f"{VOIDED}/{name}", VOID, void_checksum, INDEX).read_bytes())
-        if invoices := _verified(change, f"{VOIDED}/{name}", void["manifest_sha256"]).tables.get("invoices"):
+        tables = _verified(change, f"{VOIDED}/{name}", void["manifest_sha256"]).tables
+        voided_revisions.add((void["billing_month"], void["revision"]))
+        voided_lines.append(replace(tables["lines"], added={"revision": str(void["revision"])}))
+        if invoices := tables.get("invoices"):
             added = {"voided_date": void["voided_date"], "void_reason": void["reason"]}
-            voided_invoices.append(Stored(invoices.path, invoices.checksum, added))
-    return Ledger(months, voided_invoices, index.spent_revisions())
+            voided_invoices.append(replace(invoices, added=added))
+    return Ledger(months, voided_invoices, voided_lines, voided_revisions, index.spent_revisions())
 
 
 def last_archived_month(workspace: Workspace) -> date | None:

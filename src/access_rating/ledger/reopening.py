@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 
 from access_rating.ledger.changing import Change
-from access_rating.ledger.layout import VOID, VOIDED, write_json
+from access_rating.ledger.index import VOID, VOIDED, write_json
 from access_rating.ledger.reading import ClosedMonth
 from access_rating.ledger.writing import now
 

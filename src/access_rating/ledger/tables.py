@@ -33,29 +33,29 @@ class Stored:
     added: Mapping[str, str] = field(default_factory=dict)
 
 
-@cache
+@dataclass(frozen=True)
+class _Column:
+    kind: str
+    is_derived: bool = False
+    if_absent: int | None = None
+
+
 def declared_columns(model: str) -> dict[str, str]:
     """A model's columns, with their types."""
-    for path in (PROJECT_DIR / "models").rglob("_*.yml"):
-        if f"- name: {model}\n" in (text := path.read_text(encoding="utf-8")):
-            for each in yaml.load(text, _LOADER).get("models", []):
-                if each["name"] == model:
-                    return {column["name"]: column["data_type"] for column in each["columns"]}
-    raise LookupError(f"No YAML file declares the columns of {model}")
+    return {name: column.kind for name, column in _declared(model).items()}
 
 
-@cache
 def columns_of(table: str) -> dict[str, str]:
-    model = _declaring_models()[table]
-    return {name: kind for name, kind in declared_columns(model).items() if name != "is_closed"}
+    """The columns that the ledger stores, with their types."""
+    return {name: column.kind for name, column in _stored_columns(table).items()}
 
 
 def refresh_copies(copies: Path, table: str, files: Sequence[Stored]) -> None:
     """A copy is named for what it was made from and for its own bytes, so it is made once, and again if damaged."""
-    folder, columns = copies / table, columns_of(table)
+    folder, columns = copies / table, _stored_columns(table)
     folder.mkdir(parents=True, exist_ok=True)
     if not files:
-        write_if_changed(folder / "none.parquet", columns, [])
+        write_if_changed(folder / "none.parquet", columns_of(table), [])
         keep_only(folder, {"none.parquet"})
         return
     wanted = {xxhash.xxh3_64_hexdigest(ascii((file.checksum, file.added, columns)).encode()): file for file in files}
@@ -92,16 +92,35 @@ def _arrow_type(kind: str) -> pa.DataType:
 
 
 @cache
+def _declared(model: str) -> dict[str, _Column]:
+    for path in (PROJECT_DIR / "models").rglob("_*.yml"):
+        if f"- name: {model}\n" in (text := path.read_text(encoding="utf-8")):
+            for each in yaml.load(text, _LOADER).get("models", []):
+                if each["name"] == model:
+                    return {
+                        column["name"]: _Column(column["data_type"], **column.get("config", {}).get("meta", {}))
+                        for column in each["columns"]
+                    }
+    raise LookupError(f"No YAML file declares the columns of {model}")
+
+
+def _stored_columns(table: str) -> dict[str, _Column]:
+    declared = _declared(_declaring_models()[table])
+    return {name: column for name, column in declared.items() if name != "is_closed" and not column.is_derived}
+
+
+@cache
 def _declaring_models() -> dict[str, str]:
     [source] = yaml.load(_SOURCES.read_bytes(), _LOADER)["sources"]
     return {table["name"]: table["config"]["meta"]["columns_of"] for table in source["tables"]}
 
 
-def _conform(connection: Connection, file: Stored, columns: Mapping[str, str], target: Path) -> None:
+def _conform(connection: Connection, file: Stored, columns: Mapping[str, _Column], target: Path) -> None:
     table = f"read_parquet({exact_path(file.path)})"
-    values = {name: f'"{name}"' for name in connection.sql(f"from {table}").columns}
+    values = {name: "null" if each.if_absent is None else str(each.if_absent) for name, each in columns.items()}
+    values |= {name: f'"{name}"' for name in connection.sql(f"from {table}").columns}
     values |= {name: literal(value) for name, value in file.added.items()}
-    typed = ", ".join(f'cast({values.get(name, "null")} as {kind}) as "{name}"' for name, kind in columns.items())
+    typed = ", ".join(f'cast({values[name]} as {each.kind}) as "{name}"' for name, each in columns.items())
     connection.execute(f"copy (select {typed} from {table}) to {literal(target)} (format parquet)")
 
 

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from access_rating import __version__
-from access_rating.ledger.layout import MANIFEST, checksum, write_json
+from access_rating.ledger.index import MANIFEST, checksum, write_json
 from access_rating.ledger.tables import columns_of
 from access_rating.storage.database import Connection, literal
 

@@ -29,13 +29,13 @@ def in_build(site, sql):
 def test_only_the_months_that_a_change_reaches_are_built_again(closed, tmp_path):
     site = closed.copy_to(tmp_path / "site")
     # A row that is built again loses this mark.
-    in_build(site, "update fct_rated_minutes_daily set pvu_source = 'kept'; update int_charge_support set calls = -1")
+    in_build(site, "update fct_rated_minutes_daily set pvu_source = 'kept'; update int_charge_minutes_and_factors set calls = -1")
     site.append("seeds/rates.csv", "nh_access,intrastate,both,Local Switching,minute,2012-02-15,0.02")
     site.write("cdrs/late.csv", CALLS_HEADER, call("2012-03-20"))
     site.do("run")
     kept_minutes = "select usage_month from fct_rated_minutes_daily where pvu_source = 'kept' order by 1"
     assert in_build(site, kept_minutes) == [(JANUARY,), (FEBRUARY,)]
-    assert in_build(site, "select usage_month from int_charge_support where calls = -1") == [(JANUARY,)]
+    assert in_build(site, "select usage_month from int_charge_minutes_and_factors where calls = -1") == [(JANUARY,)]
     assert site.query("select billing_month, element, amount from fct_bill_lines order by 1") == [
         (JANUARY, "local_switching", 30),
         (FEBRUARY, "local_switching", 30),

@@ -9,7 +9,7 @@ import pytest
 from harness import CALLS_HEADER, REPOSITORY, Site, call
 from month_end.commands import changes_nothing, do
 
-from access_rating.ledger.refresh import refresh_ledger
+from access_rating.ledger.dbt_copies import refresh_ledger
 from access_rating.workspace import Workspace
 
 CLOSED_LINES = "from fct_bill_lines where is_closed and billing_month <= ? order by all"
@@ -179,7 +179,7 @@ def flip_a_byte(path):
         (lambda path: path.unlink(), "2012-01/lines.parquet", "2012-01"),
         (lambda path: path.unlink(), "index.json", "2012-01"),
         (lambda path: path.write_text("{"), "index.json", "index.json"),
-        (lambda path: path.write_text('{"format_version": 3}'), "index.json", "format version 3"),
+        (lambda path: path.write_text('{"format_version": 4}'), "index.json", "format version 4"),
         (shutil.rmtree, "2012-02", "2012-02"),
         (shutil.rmtree, "2012-04", "2012-04"),
         (shutil.rmtree, ".", "2012-04"),

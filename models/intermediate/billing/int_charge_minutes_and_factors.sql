@@ -1,6 +1,7 @@
 -- One row for each customer, month, tariff, end office or facility, and service: the minutes and factors behind its
 -- charge lines. The ledger keeps them, so that a later adjustment can say what changed. usage_checksum covers all that
 -- a quantity depends on, other than factors and rates. Stored ledgers hold it, so its text must never change.
+-- place_key is the office or facility, whatever its letter case.
 {{ access_rating.by_month() }}
 
 with rated as (
@@ -86,8 +87,7 @@ select
     usage.customer_id,
     usage.usage_month,
     usage.tariff_id,
-    usage.end_office,
-    cast(null as string) as facility_id,
+    upper(usage.end_office) as place_key,
     usage.service,
     cast(usage.total_mou as decimal(24, 6)) as total_mou,
     cast(usage.total_mou - usage.measured_mou as decimal(24, 6)) as unidentified_mou,
@@ -108,7 +108,10 @@ select
         case when at_last.figures <> at_first.figures then at_last.figures || cast(at_last.start_date as string) end
     )) as usage_checksum,
     usage.calls,
-    concat_ws(', then ', at_first.transport, nullif(at_last.transport, at_first.transport)) as office_transport
+    concat_ws(', then ', at_first.transport, nullif(at_last.transport, at_first.transport)) as office_transport,
+    cast(0 as decimal(24, 6)) as local_mou,
+    cast(0 as decimal(24, 6)) as measured_local_mou,
+    cast(null as decimal(19, 6)) as plu_pct
 from usage
 inner join offices as at_first
     on usage.end_office = at_first.end_office and usage.first_date between at_first.start_date and at_first.end_date
@@ -121,8 +124,7 @@ select
     days.customer_id,
     days.usage_month,
     days.tariff_id,
-    null as end_office,
-    days.facility_id,
+    lower(days.facility_id) as place_key,
     factors.service,
     null as total_mou,
     null as unidentified_mou,
@@ -135,7 +137,10 @@ select
         'lower(elements.element) || cast(days.usage_date as string) || cast(days.quantity as string)'
     ) }}) as usage_checksum,
     null as calls,
-    null as office_transport
+    null as office_transport,
+    null as local_mou,
+    null as measured_local_mou,
+    null as plu_pct
 from facility_days as days
 inner join facility_factors as factors
     on
@@ -144,4 +149,4 @@ inner join facility_factors as factors
         and days.usage_month = factors.usage_month
         and days.usage_date = factors.usage_date
 inner join elements on days.tariff_id = elements.tariff_id and days.element_key = elements.element_key
-group by days.customer_id, days.usage_month, days.tariff_id, days.facility_id, factors.service
+group by days.customer_id, days.usage_month, days.tariff_id, lower(days.facility_id), factors.service

@@ -1,0 +1,110 @@
+-- One row for each receipt or dispute that is left out, each set of equal receipts, and each file of receipts or
+-- disputes that is not read because no balances are kept. None waits for the as-of date, which follows the calls.
+
+with settings as (
+    select * from {{ ref('access_rating', 'stg_settings') }}
+),
+
+receipts as (
+    select
+        *,
+        case when kind = 'payment' then 'payment' else 'write-off' end || ' of $'
+        || {{ access_rating.figure_text('amount', 2) }} || ' on ' || cast(received_date as string) as words
+    from {{ ref('access_rating', 'int_receipts') }}
+),
+
+entered as (
+    select
+        source_file,
+        received_date as entry_date
+    from {{ ref('access_rating', 'stg_payments') }}
+    union all
+    select
+        source_file,
+        opened_date as entry_date
+    from {{ ref('access_rating', 'stg_disputes') }}
+),
+
+alerts as (
+    select
+        'receipt_left_out' as kind,
+        receipts.customer_id,
+        receipts.received_date as alert_date,
+        'The ' || receipts.words || ' is left out of the balance. ' || case
+            when receipts.named_month < settings.balances_from
+                then
+                    'It names invoice ' || receipts.named_number || ', which is from before balances_from. If an '
+                    || 'opening balance brought that debt in, name the invoice that has the opening balance. If not, '
+                    || 'take the row out of ' || receipts.source_file || '.'
+            else
+                'It names no invoice that stands, and ' || coalesce(
+                    'is dated before ' || cast(receipts.first_bill_date as string) || ', the first bill date that is kept',
+                    'this customer has no invoice with a balance yet'
+                ) || '. If it pays an invoice from balances_from on, give it that invoice_number once the month is '
+                || 'closed. If not, take the row out of ' || receipts.source_file || '.'
+        end as message,
+        receipts.source_file,
+        receipts.amount
+    from receipts
+    cross join settings
+    where receipts.is_left_out
+
+    union all
+
+    select
+        'dispute_left_out' as kind,
+        customer_id,
+        opened_date as alert_date,
+        'The dispute of $' || {{ access_rating.figure_text('amount', 2) }} || ' is left out. It names invoice '
+        || named_number || ', which is from before balances_from. Correct its invoice_number, or take the row out of '
+        || source_file || '.' as message,
+        source_file,
+        amount
+    from {{ ref('access_rating', 'int_disputes') }}
+    where is_left_out
+
+    union all
+
+    select
+        'equal_receipts' as kind,
+        customer_id,
+        received_date as alert_date,
+        source_file || ' has the ' || words || ' in ' || cast(count(*) as string) || ' equal rows, and each counts. '
+        || 'If it was entered twice, take one out. If not, give each row a reference of its own.' as message,
+        source_file,
+        amount
+    from receipts
+    where not is_left_out
+    group by customer_id, received_date, amount, words, lower(named_number), reference, source_file
+    having count(*) > 1
+
+    union all
+
+    select
+        'balances_not_kept' as kind,
+        null as customer_id,
+        min(entered.entry_date) as alert_date,
+        'The rows of ' || entered.source_file || ' are not used, because settings.yml has no balances_from. To keep '
+        || 'balances, add a line such as `balances_from: 2026-01`, with the month of the first invoices to keep.'
+            as message,
+        'settings.yml' as source_file,
+        null as amount
+    from entered
+    inner join settings on settings.balances_from is null
+    group by entered.source_file
+)
+
+select
+    kind,
+    customer_id,
+    cast(null as string) as tariff_id,
+    cast(null as string) as factor,
+    cast(null as string) as service,
+    alert_date,
+    cast(null as date) as due_date,
+    true as needs_action,
+    message,
+    cast(null as string) as section,
+    source_file as file_to_change,
+    amount
+from alerts

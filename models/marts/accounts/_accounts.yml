@@ -1,0 +1,94 @@
+version: 2
+
+models:
+  - name: fct_receivables
+    description: >-
+      What each carrier owes. One row for each standing invoice whose balance is kept, and one with no number for a
+      carrier's unapplied credit. A carrier's open amounts add up to its invoices less its receipts. It is empty unless
+      settings.yml has balances_from, and reads no clock: age it by due_date.
+    columns:
+      - name: invoice_number
+        data_type: string
+        description: Joins to fct_invoices. Null for an unapplied credit, as are the month and the dates.
+      - &customer_id
+        name: customer_id
+        data_type: string
+        description: The carrier that is billed. Joins to dim_customers.
+      - &customer_name
+        name: customer_name
+        data_type: string
+        description: Its latest name.
+      - &billing_month
+        name: billing_month
+        data_type: date
+        description: The first day of the month of the invoice.
+      - name: bill_date
+        data_type: date
+        description: The invoice's date.
+      - name: due_date
+        data_type: date
+        description: The last day on which a payment is in time.
+      - name: total
+        data_type: decimal(24, 2)
+        description: The invoice's own dollars, without the balance forward. 0 for an unapplied credit.
+      - name: paid
+        data_type: decimal(24, 2)
+        description: >-
+          Dollars of payments, write-offs and credits that went to it. A negative invoice has its own total here,
+          because its credit has gone to other rows.
+      - name: disputed
+        data_type: decimal(24, 2)
+        description: Dollars in its open disputes, whether paid or not.
+      - name: open_amount
+        data_type: decimal(24, 2)
+        description: total less paid. Negative for an unapplied credit.
+
+  - name: fct_disputes
+    description: The disputes of invoices whose balances are kept. One row for each, open or resolved.
+    columns:
+      - name: invoice_number
+        data_type: string
+        description: The invoice that now stands for the one named or, while its month is reopened, the one named.
+      - *customer_id
+      - *customer_name
+      - *billing_month
+      - name: amount
+        data_type: decimal(24, 2)
+        description: Dollars in dispute.
+      - name: opened_date
+        data_type: date
+        description: The day on which the carrier raised it.
+      - name: resolved_date
+        data_type: date
+        description: The day on which it was settled.
+      - name: granted_amount
+        data_type: decimal(24, 2)
+        description: Dollars granted. They reach a bill only as a corrected input or a credit in other_charges.csv.
+      - name: reason
+        data_type: string
+        description: What the carrier says is wrong.
+      - name: is_open
+        data_type: boolean
+        description: True until it has a resolved_date.
+
+  - name: dim_line_types
+    description: The kinds of bill line.
+    columns:
+      - name: line_type
+        data_type: string
+        description: As in fct_bill_lines.
+      - name: label
+        data_type: string
+        description: What an invoice calls such lines.
+      - name: sort_order
+        data_type: int
+        description: Their place on an invoice.
+      - name: invoice_column
+        data_type: string
+        description: The column of fct_invoices that they add to.
+      - name: is_rated
+        data_type: boolean
+        description: True if they come from a tariff, and so have an element and a jurisdiction.
+      - name: waits_for_quarter
+        data_type: boolean
+        description: True if they wait for the quarter's last month when post_adjustments is quarterly.

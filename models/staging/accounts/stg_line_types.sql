@@ -1,0 +1,12 @@
+-- One row for each kind of bill line. invoice_column is the column of fct_invoices that it adds to. Rated lines come
+-- from a tariff, and add up to fct_charges. A line that waits for the quarter does so only if the company posts its
+-- adjustments quarterly (2.3.11(C)(4)(c)).
+
+select *
+from (
+    values
+    ('charge', 'Charges', 1, 'charges', true, false),
+    ('adjustment', 'Adjustments to earlier months', 2, 'adjustments', true, true),
+    ('other', 'Other charges and credits', 3, 'other_charges', false, false),
+    ('late_charge', 'Late payment charges', 4, 'late_charges', false, false)
+) as line_types (line_type, label, sort_order, invoice_column, is_rated, waits_for_quarter)
