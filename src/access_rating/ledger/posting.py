@@ -12,6 +12,7 @@ from access_rating.storage.database import Connection, rows
 # The tables that a close reads besides the marts.
 POSTED_FROM = ("int_invoice_drafts", "int_invoice_balances")
 
+_INVOICES = "from int_invoice_drafts left join int_invoice_balances using (billing_month, customer_id)"
 _FAULTS = """
     select file_name, state = 'rejected' as is_rejected, sum(records) as records
     from rpt_unbilled_calls where state = 'rejected' or reason = 'no route' group by all
@@ -48,7 +49,7 @@ def _draft_month(change: Change, marts: Connection, month: date, minutes: list[t
     posted = PostedMonth(month, **totals)
     queries = {
         "lines": f"from fct_bill_lines {of_month}",
-        "invoices": f"from int_invoice_drafts left join int_invoice_balances using (billing_month, customer_id) {of_month}",
+        "invoices": f"{_INVOICES} {of_month}",
         "factors": f"from fct_billed_factors {of_month}",
         "tariffs": f"from fct_billed_tariffs {of_month}",
         "faults": f"select date '{month}' as billing_month, * from ({_FAULTS})",
