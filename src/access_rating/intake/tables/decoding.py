@@ -82,11 +82,16 @@ def encoding_of(content: bytes) -> str:
     return "utf-8"
 
 
-def read_lines(path: Path, label: str) -> Generator[tuple[int, str], None, None]:
-    """Numbered lines. Each ends in a newline, except a last line that had none."""
+def open_text(path: Path, label: str) -> io.TextIOWrapper:
+    """The text may start with a byte-order mark: see `without_marks`."""
     encoding = encoding_of(_first_bytes(path, label))
     errors = "access_rating.windows_1252" if encoding == "utf-8" else "replace"
-    with io.TextIOWrapper(open_bytes(path, label), encoding, errors) as text:
+    return io.TextIOWrapper(open_bytes(path, label), encoding, errors)
+
+
+def read_lines(path: Path, label: str) -> Generator[tuple[int, str], None, None]:
+    """Numbered lines. Each ends in a newline, except a last line that had none."""
+    with open_text(path, label) as text:
         number = 0
         while line := text.readline(limits.LINE_CHARACTERS + 2):
             number += 1
