@@ -3,7 +3,7 @@
 import json
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from datetime import date, datetime
 from decimal import Decimal
@@ -14,21 +14,29 @@ _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 class Console:
     def __init__(self) -> None:
-        self._facts: dict[str, object] = {}
+        self.facts: dict[str, object] = {}
+        self._warnings: list[str] = []
         self._as_json = False
 
     @contextmanager
     def command(self, *, as_json: bool) -> Iterator[None]:
         """With JSON, the words go to standard error, and standard output gets what was recorded and nothing else."""
-        self._facts, self._as_json = {"ok": True}, as_json
+        self.facts, self._warnings, self._as_json = {"ok": True}, [], as_json
         with redirect_stdout(sys.stderr if as_json else sys.stdout):
             yield
         if as_json:
-            print(json.dumps(self._facts, default=_as_json_value), flush=True)
+            print(json.dumps(self.facts | {"warnings": self._warnings}, default=_as_json_value), flush=True)
 
     def record(self, **facts: object) -> None:
         """Adds fields to the command's JSON. They stay there if the command then fails."""
-        self._facts |= facts
+        self.facts |= facts
+
+    def record_warnings(self, warnings: Iterable[str]) -> None:
+        self._warnings += [warning for warning in warnings if warning not in self._warnings]
+
+    def notice(self, text: str) -> None:
+        self.record_warnings([text])
+        self.say(text)
 
     def say(self, text: str) -> None:
         print(_printable(text, sys.stdout.encoding), flush=True)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import duckdb
 
 from access_rating.errors import InputError
-from access_rating.ledger.layout import read_index
+from access_rating.ledger.index import read_index
 from access_rating.published import open_marts
 from access_rating.storage.database import Connection
 from access_rating.workspace import Workspace
@@ -31,10 +31,11 @@ def _changed_months(workspace: Workspace, marts: Connection) -> list[str]:
     if not workspace.ledger.exists():
         return []
     index = read_index(workspace.ledger)
-    spent = index.spent_revisions()
-    posted = {(name, spent.get(name, 0) + 1, name in index.archived) for name in index.months}
     try:
-        shown = set(marts.sql(_POSTED).fetchall())
+        shown = marts.sql(_POSTED).fetchall()
     except (duckdb.BinderException, duckdb.CatalogException):
         return []  # Release 1.1 published no revisions.
-    return sorted({name for name, _, _ in posted ^ shown})
+    posted = {(name, name in index.archived) for name in index.months}
+    changed = posted ^ {(name, is_archived) for name, _, is_archived in shown}
+    closed_again = {name for name, revision, _ in shown if f"{name}.{revision}" in index.voided}
+    return sorted({name for name, _ in changed} | closed_again)

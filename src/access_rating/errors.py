@@ -43,7 +43,20 @@ class CloseStoppedError(RatingError):
     kind = "findings"
 
 
-def as_rating_error(error: Exception) -> RatingError:
+class UnfinishedError(RatingError):
+    """The ledger has changed, and what should have followed has not been done."""
+
+    kind = "unfinished"
+
+
+def unfinished(done: str, error: BaseException) -> UnfinishedError:
+    """`done` says what became of the ledger."""
+    cause = "It was interrupted." if isinstance(error, KeyboardInterrupt) else as_rating_error(error)
+    advice = "Mend the cause below, and run `access-rating run` to finish."
+    return UnfinishedError(f"{done}, but the command then failed. {advice}\n{cause}")
+
+
+def as_rating_error(error: BaseException) -> RatingError:
     """Puts any failure into words. One that is neither ours nor the machine's is a bug, and says how to trace it."""
     if isinstance(error, RatingError):
         return error

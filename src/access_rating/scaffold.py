@@ -8,7 +8,7 @@ from access_rating import settings
 from access_rating.errors import InputError
 from access_rating.example import write_present_day
 from access_rating.example.timeline import Timeline
-from access_rating.intake.seeds.refresh import company_table_headers
+from access_rating.intake.seeds.cleaning import company_table_headers
 from access_rating.project import PROJECT_DIR
 
 
@@ -25,7 +25,7 @@ def create_workspace(root: Path, *, empty: bool) -> None:
 def create_present_day(root: Path, last_month: date) -> int:
     """Gives the number of call records."""
     timeline = Timeline.ending(last_month)
-    _create_folders(root, also_new=("scenarios",))
+    _create_folders(root, also_new=("scenarios", "later"))
     return write_present_day(root, timeline)
 
 

@@ -46,6 +46,11 @@ class Workspace:
     def database(self) -> Path:
         return self.published / "access_rating.duckdb"
 
+    @property
+    def dbt_artifacts(self) -> Path:
+        """Where dbt's tools look for manifest.json and run_results.json."""
+        return self.root / "target"
+
     def parquet(self, mart: str) -> Path:
         return self.published / "parquet" / f"{mart}.parquet"
 

@@ -1,4 +1,4 @@
-"""No import circle, between modules or between packages."""
+"""No import circle, between modules or between packages, and no printing in the pipeline."""
 
 import ast
 from collections import defaultdict
@@ -41,6 +41,14 @@ def find_circle(source):
 
 def test_source_has_no_import_circle():
     assert find_circle(SOURCE) is None
+
+
+def test_the_pipeline_returns_facts_and_shows_nothing():
+    showing = {"reports", "screens", "console", "cli"}
+    assert [pair for pair in imports(SOURCE) if pair[0][1] == "pipeline" and pair[1][1] in showing] == []
+    trees = {path: ast.parse(path.read_bytes()) for path in (SOURCE / "access_rating" / "pipeline").rglob("*.py")}
+    names = [(path.name, node.id) for path in trees for node in ast.walk(trees[path]) if isinstance(node, ast.Name)]
+    assert [pair for pair in names if pair[1] in ("print", "input")] == []
 
 
 @pytest.mark.parametrize(

@@ -23,8 +23,13 @@ def what_if(
     """Price a change to the seeds on today's calls, without making it."""
     from access_rating.pipeline.comparing.scenario import Scenario
     from access_rating.pipeline.comparing.what_if import what_if
+    from access_rating.screens.what_if import report_what_if
+    from access_rating.storage.held_open import require_free
     from access_rating.workspace import Workspace
 
     opened = Workspace.open(workspace)
     first_month, last_month = (None if month is None else parse_month(month) for month in (first, last))
-    what_if(opened, Scenario.open(folder, opened, first_month, last_month), console)
+    scenario = Scenario.open(folder, opened, first_month, last_month)
+    target = opened.published / "what-if" / f"{scenario.name}.csv"
+    require_free([target])
+    console.say(report_what_if(scenario, what_if(opened, scenario, console), target))

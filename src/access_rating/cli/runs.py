@@ -1,12 +1,12 @@
 """Commands that build and publish."""
 
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from access_rating.cli.arguments import AllowRemovals, Folder, Month, Target, console
+from access_rating.cli.arguments import AllowRemovals, Folder, Json, Month, Target, console
 from access_rating.months import parse_month
 
 commands = typer.Typer()
@@ -29,15 +29,17 @@ def run(
     ledger_restored: Annotated[
         bool, typer.Option("--ledger-restored", help="Go on with a ledger that was put back to an earlier state.")
     ] = False,
+    as_json: Json = False,
 ) -> None:
     """Read new files, build and test the marts, and publish them."""
-    from access_rating.pipeline.run import RunOptions, run
+    from access_rating.cli.outcomes import show_publication
+    from access_rating.pipeline.run import run
+    from access_rating.pipeline.steps import RunOptions
     from access_rating.workspace import Workspace
 
-    options = RunOptions(
-        full_refresh, allow_removals, as_of.date() if as_of else None, target, ledger_restored=ledger_restored
-    )
-    run(Workspace.open(workspace), options, console)
+    opened = Workspace.open(workspace)
+    options = RunOptions(full_refresh, allow_removals, as_of.date() if as_of else None, target, ledger_restored)
+    show_publication(opened, run(opened, options, console), as_json=as_json)
 
 
 @commands.command()
@@ -53,21 +55,28 @@ def close(
     ] = None,
     allow_removals: AllowRemovals = False,
     target: Target = "duckdb",
+    as_json: Json = False,
 ) -> None:
     """Run, show the bills, then post a month and every earlier open one."""
-    from access_rating.pipeline.run import RunOptions, run
+    from dataclasses import asdict
+    from functools import partial
+
+    from access_rating.cli.outcomes import review_close, show_publication
+    from access_rating.pipeline.month_end.closing import CloseRequest, close
+    from access_rating.pipeline.steps import RunOptions
+    from access_rating.screens.month_end import closed_lines
     from access_rating.workspace import Workspace
 
-    options = RunOptions(
-        allow_removals=allow_removals,
-        target=target,
-        close_through=parse_month(month),
-        bill_date=bill_date.date() if bill_date else None,
-        dry_run=dry_run,
-        strict=strict,
-        yes=yes,
-    )
-    run(Workspace.open(workspace), options, console)
+    review = partial(review_close, is_strict=strict, may_ask=not (yes or dry_run))
+    request = CloseRequest(parse_month(month), bill_date.date() if bill_date else date.today(), dry_run, review)
+    opened = Workspace.open(workspace)
+    console.record(month=f"{request.month:%Y-%m}", dry_run=dry_run, posted=[], bills=[], findings=[])
+    closed = close(opened, request, RunOptions(allow_removals=allow_removals, target=target), console)
+    console.record(posted=list(map(asdict, closed.posted)), already_closed=closed.was_already_closed)
+    if closed.published:
+        show_publication(opened, closed.published, closed_lines(request.month, closed), as_json=as_json)
+    else:
+        console.say("\n".join(closed_lines(request.month, closed)))
 
 
 @commands.command()
@@ -79,12 +88,15 @@ def reopen(
     target: Target = "duckdb",
 ) -> None:
     """Void the bills of a closed month and of every later one."""
+    from access_rating.cli.outcomes import show_publication
     from access_rating.pipeline.month_end.reopening import reopen
     from access_rating.pipeline.steps import RunOptions
+    from access_rating.screens.month_end import reopened_lines
     from access_rating.workspace import Workspace
 
-    options = RunOptions(allow_removals=allow_removals, target=target)
-    reopen(Workspace.open(workspace), parse_month(month), reason, options, console)
+    opened, first = Workspace.open(workspace), parse_month(month)
+    reopened = reopen(opened, first, reason, RunOptions(allow_removals=allow_removals, target=target), console)
+    show_publication(opened, reopened.published, reopened_lines(first, reopened))
 
 
 @commands.command()
@@ -97,9 +109,17 @@ def archive(
     target: Target = "duckdb",
 ) -> None:
     """Keep totals up to a closed month, so that its call files can go."""
+    from access_rating.cli.outcomes import show_publication
     from access_rating.pipeline.month_end.archiving import archive, unarchive
     from access_rating.pipeline.steps import RunOptions
+    from access_rating.screens.month_end import archived_lines, unarchived_lines
     from access_rating.workspace import Workspace
 
-    options = RunOptions(allow_removals=allow_removals, target=target, yes=yes)
-    (unarchive if undo else archive)(Workspace.open(workspace), parse_month(month), options, console)
+    opened, named = Workspace.open(workspace), parse_month(month)
+    options = RunOptions(allow_removals=allow_removals, target=target)
+    if undo:
+        unarchived = unarchive(opened, named, options, console)
+        show_publication(opened, unarchived.published, unarchived_lines(named, unarchived))
+    else:
+        archived = archive(opened, named, options, console, gives_up_faults=yes)
+        show_publication(opened, archived.published, archived_lines(named, archived))

@@ -9,7 +9,7 @@ from access_rating.errors import InputError
 from access_rating.inspection import page
 from access_rating.inspection.judging import Judge
 from access_rating.intake.calls.preview import feed_for, preview_file
-from access_rating.pipeline.summary.calls import hint_lines, record_lines
+from access_rating.screens.call_counts import hint_lines, record_lines
 from access_rating.storage.database import connect
 from access_rating.workspace import Workspace
 

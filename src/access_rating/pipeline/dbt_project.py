@@ -5,13 +5,14 @@ from typing import Any
 
 import xxhash
 
-from access_rating.errors import InputError, RatingError
+from access_rating.errors import OwnModelsError, RatingError
 from access_rating.pipeline import own_models
 from access_rating.pipeline.engines import Engine
 from access_rating.pipeline.environment import environment
-from access_rating.pipeline.failures import explain_failure
+from access_rating.pipeline.failures import explain_failure, own_warnings
 from access_rating.pipeline.marts import Mart
 from access_rating.project import PROJECT_DIR
+from access_rating.storage.durable import swap_in
 from access_rating.workspace import Workspace
 
 _SEEDS_SOURCE = "inputs"
@@ -31,9 +32,10 @@ class DbtProject:
             *("--no-write-json", "--no-send-anonymous-usage-stats"),
         ]
         packages = workspace.work / "dbt" / "packages"
-        self._has_own_models = own_models.install_own_models(workspace, packages)
+        self.own_files = own_models.install_own_models(workspace, packages)
         # dbt parses anew when this changes, so it holds the workspace's path only where it must.
-        self._packages = str(packages) if self._has_own_models else "no_packages"
+        self._packages = str(packages) if self.own_files else "no_packages"
+        self._results: dict[str, Any] = {}
         self._is_compiled = False
         self._parse()
 
@@ -45,17 +47,35 @@ class DbtProject:
             if node.resource_type == "model" and node.fqn[1:-1][:1] == ["marts"] and not node.is_ephemeral
         ]
 
-    def build(self, on_progress: Callable[[int, int], None], select: Sequence[str] = ()) -> None:
-        """Builds and tests the selection. With none, builds all but what reads only seeds that have not changed."""
+    def build(self, on_progress: Callable[[int, int], None]) -> list[str]:
+        """Builds and tests all but what reads only unchanged seeds. Gives the warnings of a team's tests."""
         seeds = self._seeds_checksum()
-        is_current = self._engine.seeds_built == seeds
-        if not is_current:
-            self._engine.seeds_built = None
-        self._build(on_progress, select or (self._beyond_seeds() if is_current else ()))
-        if not select:
-            self._engine.seeds_built = seeds
+        outdated = self._outdated(seeds)
+        warnings = self._build(on_progress, outdated, "eager")
+        self._engine.seeds_built = seeds
+        return warnings
 
-    def _build(self, on_progress: Callable[[int, int], None], select: Sequence[str]) -> None:
+    def build_on_ledger(self, on_progress: Callable[[int, int], None], *, has_new_archives: bool) -> list[str]:
+        """After `build`, builds what reads the ledger. Only archived totals reach the calls and their rating."""
+        changed = [
+            f"{'.'.join(node.fqn)}+"
+            for node in self._manifest.nodes.values()
+            if node.resource_type == "model"
+            and node.fqn[:3] == ["access_rating", "staging", "ledger"]
+            and (has_new_archives or "archived" not in node.name)
+        ]
+        return self._build(on_progress, changed, "eager")
+
+    def build_only(
+        self, on_progress: Callable[[int, int], None], needed: Sequence[str], changed: Sequence[str] = ()
+    ) -> None:
+        """Builds what the `needed` models read, as far as it is outdated or, if given, reads a `changed` source."""
+        outdated = [f"source:{name}+" for name in changed] or self._outdated(self._seeds_checksum())
+        select = [f"{each},+{name}" for each in outdated for name in needed] or [f"+{name}" for name in needed]
+        # A test that also reads a model which was left out would compare new rows with old ones.
+        self._build(on_progress, select, "cautious")
+
+    def _build(self, on_progress: Callable[[int, int], None], select: Sequence[str], tests: str) -> list[str]:
         def on_event(event: Any) -> None:  # noqa: ANN401
             if event.info.name == "LogModelResult":
                 on_progress(event.data.index, event.data.total)
@@ -64,24 +84,38 @@ class DbtProject:
         if self._is_compiled:
             self._parse()
         self._is_compiled = True
-        # Each selection reaches its tests by itself, so dbt need not search the graph for those that it could build.
-        selection = ["--select", *select, "--indirect-selection", "eager"] if select else []
+        selection = ["--select", *select, "--indirect-selection", tests] if select else []
         outcome = self._invoke(["build", *selection], self._manifest, on_event)
         if outcome.exception:
             raise RatingError(f"dbt stopped: {outcome.exception}")
+        results = outcome.result.results
+        self._keep_artifacts(outcome.result)
         if not outcome.success:
-            raise explain_failure(outcome.result.results, self._engine)
+            raise explain_failure(results, self._engine)
+        return own_warnings(results, self._engine)
+
+    def _keep_artifacts(self, run_results: Any) -> None:  # noqa: ANN401
+        """For catalog and monitoring tools. dbt would write them several times, and forget a command's first build."""
+        self._results |= {result.node.unique_id: result for result in run_results.results}
+        run_results.results = list(self._results.values())
+        folder = self._workspace.dbt_artifacts
+        for name, artifact in (("manifest.json", self._manifest), ("run_results.json", run_results)):
+            artifact.write(str(folder / ".draft"))
+            swap_in(folder / ".draft", folder / name)
 
     def _parse(self) -> None:
         outcome = self._invoke(["parse"], manifest=None)
-        if not outcome.success and self._has_own_models:
-            raise InputError(f"dbt could not read the workspace's models/: {outcome.exception}")
+        if not outcome.success and self.own_files:
+            raise OwnModelsError(f"dbt could not read the workspace's own models and tests: {outcome.exception}")
         if not outcome.success:
             raise RatingError(f"dbt could not read the project: {outcome.exception}")
         self._manifest = outcome.result
 
-    def _beyond_seeds(self) -> list[str]:
-        """Selects all that can change while the seeds do not. Our views cannot: their SQL reads no data."""
+    def _outdated(self, seeds: str) -> list[str]:
+        """Selects all that can change while the seeds do not, which our views cannot. If they did, it is empty: all."""
+        if self._engine.seeds_built != seeds:
+            self._engine.seeds_built = None
+            return []
         sources = {source.source_name for source in self._manifest.sources.values()} - {_SEEDS_SOURCE}
         kinds = {node.config.materialized for node in self._manifest.nodes.values()} - {"view", "ephemeral"}
         return [

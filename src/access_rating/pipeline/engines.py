@@ -10,7 +10,6 @@ import duckdb
 
 from access_rating import __version__
 from access_rating.errors import InputError
-from access_rating.pipeline.marts_copy import COPY_FOLDER
 from access_rating.project import PROJECT_DIR
 from access_rating.settings import Settings
 from access_rating.storage.database import rows
@@ -69,8 +68,7 @@ class DuckDBEngine:
     def started(self, *, full_refresh: bool) -> Iterator[dict[str, str]]:
         stamp = self._folder / f"built-by-{_project_checksum()}"
         if full_refresh or not stamp.exists() or not self._opens():
-            # The copy goes first: its signatures mean nothing to another build.
-            remove(self._folder.with_name(COPY_FOLDER))
+            remove(self._folder.with_name("publication"))  # Release 1.2 kept a second copy of the marts there.
             remove(self._folder)
             self._folder.mkdir(parents=True)
             stamp.touch()

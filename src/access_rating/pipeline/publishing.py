@@ -1,19 +1,18 @@
-"""Writes the marts to published/, where readers never see half a file and never block a run."""
+"""Writes the marts to published/, where readers never see half a file."""
 
-import shutil
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
 import duckdb
-from duckdb import DuckDBPyConnection
 
 from access_rating import __version__
 from access_rating.pipeline.inputs import Inputs
+from access_rating.pipeline.mart_files import write_marts
 from access_rating.pipeline.marts import Mart
-from access_rating.pipeline.marts_copy import COPY_FOLDER, update_copy
-from access_rating.storage.database import from_json, to_json
+from access_rating.storage.database import Connection, from_json, to_json
 from access_rating.storage.durable import flush
 from access_rating.storage.folders import scratch_folder
 from access_rating.workspace import Workspace
@@ -32,11 +31,12 @@ _INPUTS = Mart(
     "meta_inputs",
     "The files that the run read. One row for each.",
     {
-        "kind": "seed, calls or ledger.",
+        "kind": "seed, calls or ledger; or, for a team's own dbt files, model, test, macro or own_seed.",
         "file_name": "Its path in the workspace, or shipped: and the name of a seed that came with the product.",
         "size_bytes": "Its size.",
-        "checksum": "XXH3-128 of a seed or call file; SHA-256 of a ledger file.",
-        "records": "Its rows.",
+        "checksum": "SHA-256 of a ledger file, and XXH3-128 of any other.",
+        "records": "Its rows. Null for a team's own dbt files.",
+        "unread_columns": "The headings of a seed that were not read, one to a line.",
     },
 )
 
@@ -47,37 +47,46 @@ class Publication:
     target: str
     inputs: Inputs
     marts: list[Mart]
+    memory_limit: str
 
 
-def publish(workspace: Workspace, built: DuckDBPyConnection, publication: Publication) -> None:
-    """Every file is written in full first, so a full disk or a kill during that changes nothing."""
+def publish(
+    workspace: Workspace, built: Connection, publication: Publication, when_written: Callable[[], None]
+) -> None:
+    """Writes every file in full, calls `when_written`, and only then renames them. So a full disk changes nothing."""
     _record_run(built, publication)
-    tables = [*publication.marts, _INPUTS, _PUBLICATION]
+    marts = [*publication.marts, _INPUTS, _PUBLICATION]
+    parquet = workspace.published / "parquet"
     with scratch_folder(workspace.published / ".drafts") as drafts:
-        moves = {drafts / f"{table.name}.draft": workspace.parquet(table.name) for table in tables}
-        copy = update_copy(built, workspace.work / COPY_FOLDER, dict(zip(moves, tables, strict=True)))
-        shutil.copyfile(copy, drafts / "database.draft")
-        moves[drafts / "database.draft"] = workspace.database
-
-        (workspace.published / "parquet").mkdir(exist_ok=True)
+        database, files = drafts / "database.draft", {drafts / f"{mart.name}.parquet.draft": mart for mart in marts}
+        write_marts(built, files, database, publication.memory_limit)
+        moves = {draft: workspace.parquet(mart.name) for draft, mart in files.items()} | {database: workspace.database}
+        parquet.mkdir(exist_ok=True)
         for draft in moves:
             flush(draft)
         withdrawn = {workspace.parquet(name) for name in _published_tables(workspace)} - set(moves.values())
+
+        when_written()
         # A tool that wrote to the old database may have left a log, which DuckDB would replay into the new one.
         Path(f"{workspace.database}.wal").unlink(missing_ok=True)
         for draft, target in moves.items():
             draft.replace(target)
-        for path in withdrawn & set((workspace.published / "parquet").iterdir()):
+        for path in withdrawn & set(parquet.iterdir()):
             path.unlink()
-        flush(workspace.published / "parquet")
+        flush(parquet)
         flush(workspace.published)
 
 
-def _record_run(built: DuckDBPyConnection, publication: Publication) -> None:
+def published_files(workspace: Workspace) -> list[Path]:
+    """The files that the next publication replaces."""
+    return [workspace.database, *sorted((workspace.published / "parquet").glob("*.parquet"))]
+
+
+def _record_run(built: Connection, publication: Publication) -> None:
     times = [f"{time:%Y-%m-%d %H:%M:%S}" for time in (publication.started_at, datetime.now(UTC))]
     for table, types, rows in (
         (_PUBLICATION, ["timestamp", "timestamp", "text", "text"], [(*times, __version__, publication.target)]),
-        (_INPUTS, ["text", "text", "bigint", "text", "bigint"], list(publication.inputs.rows())),
+        (_INPUTS, ["text", "text", "bigint", "text", "bigint", "text"], list(publication.inputs.rows())),
     ):
         select = from_json(dict(zip(table.columns, types, strict=True)))
         built.execute(f"create or replace temporary table {table.name} as {select}", to_json(rows))

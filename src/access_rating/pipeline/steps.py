@@ -5,16 +5,18 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, chdir, contextmanager
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime
+from pathlib import Path
 
 from access_rating import __version__
-from access_rating.console import Console
+from access_rating.errors import unfinished
 from access_rating.intake.calls.refresh import refresh_calls
-from access_rating.intake.seeds.refresh import newly_read, refresh_seeds
+from access_rating.intake.seeds.cleaning import refresh_seeds
+from access_rating.intake.seeds.remarks import review_seeds
 from access_rating.ledger.changing import Change, changing
+from access_rating.ledger.dbt_copies import hand_to_dbt
 from access_rating.ledger.first_month import check_first_month
 from access_rating.ledger.missing import check_against_publication, check_folders, lost_revisions
 from access_rating.ledger.reading import ClosedMonth, read_ledger
-from access_rating.ledger.refresh import hand_to_dbt
 from access_rating.pipeline.comparing.earlier_charges import keep_published_charges
 from access_rating.pipeline.dbt_project import DbtProject
 from access_rating.pipeline.engines import Engine, choose_engine
@@ -22,13 +24,18 @@ from access_rating.pipeline.environment import environment
 from access_rating.pipeline.guards.lost_rows import COMPARED_WITH
 from access_rating.pipeline.guards.rejects import check_share_of_rejects
 from access_rating.pipeline.guards.removals import check_removals
-from access_rating.pipeline.inputs import Inputs, refresh_settings
-from access_rating.pipeline.publishing import Publication, publish
-from access_rating.pipeline.summary import summary_lines
+from access_rating.pipeline.inputs import Inputs
+from access_rating.pipeline.progress import Progress
+from access_rating.pipeline.publishing import Publication, publish, published_files
 from access_rating.published import published_version
 from access_rating.settings import Settings, read_settings
+from access_rating.settings_table import refresh_settings
 from access_rating.storage.database import Connection
+from access_rating.storage.held_open import require_free
 from access_rating.workspace import Workspace
+
+# Only Windows makes a run wait for a reader.
+_SECONDS_FOR_A_READER = 300
 
 
 @dataclass(frozen=True)
@@ -37,12 +44,18 @@ class RunOptions:
     allow_removals: bool = False
     as_of: date | None = None
     target: str = "duckdb"
-    close_through: date | None = None
-    bill_date: date | None = None
-    dry_run: bool = False
-    strict: bool = False
-    yes: bool = False
     ledger_restored: bool = False
+
+
+@dataclass(frozen=True)
+class Published:
+    """What the published marts cannot tell of the run. `done` says what became of the ledger, if it changed."""
+
+    settings: Settings
+    call_files: int
+    new_call_files: int
+    notes: list[str]
+    done: str | None
 
 
 class Steps:
@@ -55,11 +68,13 @@ class Steps:
         settings: Settings,
         engine: Engine,
         change: Change,
-        console: Console,
+        progress: Progress,
     ) -> None:
-        self.workspace, self.options, self.settings, self.console = workspace, options, settings, console
+        self.workspace, self.options, self.settings, self.progress = workspace, options, settings, progress
         self.change = change
         self.notes: list[str] = []
+        self.done = "Recorded in the ledger that it was restored"
+        self._shown_notes: list[str] = []
         self._engine = engine
         self._started_at = datetime.now(UTC)
         check_folders(change)
@@ -73,11 +88,16 @@ class Steps:
             )
         check_against_publication(workspace, self.ledger)
 
+    def require_files_free(self, *others: Path) -> None:
+        """Someone is at the keyboard for a change to the ledger, and would rather hear this now than after a build."""
+        require_free([*published_files(self.workspace), *self.workspace.ledger.rglob("*"), *others])
+
     def build(self, *, closing_month: date | None = None, bill_date: date | None = None) -> None:
         workspace, options = self.workspace, self.options
         warnings: list[str] = []
-        with self.console.step("Reading seeds, the ledger and call files") as progress:
+        with self.progress.step("Reading seeds, the ledger and call files") as advance:
             seeds = refresh_seeds(workspace.root, warn=warnings.append)
+            remarks = review_seeds(workspace, seeds, self._last_release())
             months = self._hand_over_ledger()
             keep_published_charges(workspace)
             refresh_settings(
@@ -90,18 +110,17 @@ class Steps:
                     workspace.root,
                     full_refresh=options.full_refresh,
                     memory_limit=self.settings.memory_limit,
-                    on_progress=progress,
+                    on_progress=advance,
                 )
                 self._project = DbtProject(workspace, self._engine)
-                self._inputs = Inputs(seeds, calls.result(), months)
+                self._inputs = Inputs(seeds, calls.result(), months, self._project.own_files)
         # These come before the build, which may fail for what they name.
-        for warning in warnings:
-            self.console.say(f"Warning: {warning}")
-        if self._is_first_run_of_release():
-            for line in newly_read(seeds):
-                self.console.say(f"Note: {line}")
-        with self.console.step("Building and testing") as progress:
-            self._project.build(progress)
+        for warning in [*warnings, *remarks.warnings]:
+            self.progress.notice(f"Warning: {warning}")
+        for note in remarks.notes:
+            self.progress.notice(f"Note: {note}")
+        with self.progress.step("Building and testing") as advance:
+            self._add_notes(self._project.build(advance))
 
     def guard(self, unarchived: Sequence[ClosedMonth] = ()) -> None:
         with self.marts(*COMPARED_WITH) as marts:
@@ -110,24 +129,50 @@ class Steps:
                 self.notes += check_removals(self.workspace, marts, self._inputs, self.ledger, unarchived)
 
     def build_on_change(self) -> None:
-        with self.console.step("Building on the new ledger") as progress:
+        with self.progress.step("Building on the new ledger") as advance:
             self._inputs = replace(self._inputs, ledger=self._hand_over_ledger())
-            self._project.build(progress, select=["staging.ledger+"])
+            has_new_archives = set(self.change.index.archived) != {month.name for month in self.ledger.archived}
+            self._add_notes(self._project.build_on_ledger(advance, has_new_archives=has_new_archives))
 
     def marts(self, *other_tables: str) -> AbstractContextManager[Connection]:
         return self._engine.marts([*(mart.name for mart in self._project.marts), *other_tables])
 
-    def publish(self) -> None:
-        with self.marts() as marts:
-            with self.console.step("Publishing"):
-                self.change.commit()
-                publication = Publication(self._started_at, self._engine.target, self._inputs, self._project.marts)
-                publish(self.workspace, marts, publication)
-            self.console.say("\n".join(summary_lines(self.workspace, marts, self._inputs, self.settings, self.notes)))
+    def take_notes(self) -> list[str]:
+        """Gives the notes that have not been given yet."""
+        new = self.notes[len(self._shown_notes) :]
+        self._shown_notes += new
+        return new
 
-    def _is_first_run_of_release(self) -> bool:
+    def publish(self, done: str | None = None) -> Published:
+        """`done` says what the change does to the ledger. It leads the message of any failure after the commit."""
+        self.done = done or self.done
+        inputs, settings = self._inputs, self.settings
+        publication = Publication(
+            self._started_at, self._engine.target, inputs, self._project.marts, settings.memory_limit
+        )
+        with self.marts() as marts, self.progress.step("Publishing"):
+            publish(self.workspace, marts, publication, when_written=self._commit)
+        new_files = sum(file.was_read for file in inputs.calls)
+        done = None if self.change.is_empty else self.done
+        return Published(settings, len(inputs.calls), new_files, self.take_notes(), done)
+
+    @property
+    def has_changed_ledger(self) -> bool:
+        return not self.change.is_empty and Change(self.workspace.ledger).index == self.change.index
+
+    def _commit(self) -> None:
+        def on_wait(names: str) -> None:
+            self.progress.notice(f"Waiting up to {_SECONDS_FOR_A_READER // 60} minutes for a program to close {names}")
+
+        require_free(published_files(self.workspace), _SECONDS_FOR_A_READER, on_wait)
+        self.change.commit()
+
+    def _add_notes(self, notes: list[str]) -> None:
+        self.notes += [note for note in notes if note not in self.notes]
+
+    def _last_release(self) -> str:
         versions = [month.folder.manifest["product_version"] for month in self.ledger.months]
-        return (published_version(self.workspace) or next(reversed(versions), __version__)) != __version__
+        return published_version(self.workspace) or str(next(reversed(versions), __version__))
 
     def _hand_over_ledger(self) -> list[ClosedMonth]:
         ledger = self.ledger if self.change.is_empty else read_ledger(self.change)
@@ -137,14 +182,20 @@ class Steps:
 
 
 @contextmanager
-def started(workspace: Workspace, options: RunOptions, console: Console) -> Iterator[Steps]:
+def started(workspace: Workspace, options: RunOptions, progress: Progress) -> Iterator[Steps]:
     settings = read_settings(workspace)
     engine = choose_engine(options.target, workspace, settings)
-    with (
-        workspace.locked(on_wait=lambda: console.say("Waiting for a report to finish")),
-        chdir(workspace.root),
-        changing(workspace.ledger) as change,
-    ):
-        steps = Steps(workspace, options, settings, engine, change, console)
-        with engine.started(full_refresh=options.full_refresh) as locations, environment(locations):
-            yield steps
+    steps = None
+    try:
+        with (
+            workspace.locked(on_wait=lambda: progress.notice("Waiting for a report to finish")),
+            chdir(workspace.root),
+            changing(workspace.ledger) as change,
+        ):
+            steps = Steps(workspace, options, settings, engine, change, progress)
+            with engine.started(full_refresh=options.full_refresh) as locations, environment(locations):
+                yield steps
+    except (Exception, KeyboardInterrupt) as error:
+        if steps and steps.has_changed_ledger:
+            raise unfinished(steps.done, error) from error
+        raise

@@ -14,10 +14,10 @@ _SHARING_VIOLATION = 32
 
 
 def require_free(
-    paths: Iterable[Path], seconds: float = _A_MOMENT, on_wait: Callable[[str], None] = lambda names: None
+    paths: Iterable[Path], seconds: float = 0, on_wait: Callable[[str], None] = lambda names: None
 ) -> None:
-    """Waits up to `seconds` for all the files to be closed at once, and then names those that are not."""
-    paths, deadline = list(paths), time.monotonic() + seconds
+    """Waits a moment, or up to `seconds`, for all the files to be closed at once, and then names those that are not."""
+    paths, deadline = list(paths), time.monotonic() + max(seconds, _A_MOMENT)
     if held := list(filter(is_held_open, paths)):
         on_wait(_names(held))
     while held and time.monotonic() < deadline:

@@ -1,5 +1,6 @@
 """What an analytics team brings: its shell's dbt variables, its own models, and older DuckDB clients."""
 
+import json
 import os
 import sys
 from decimal import Decimal
@@ -46,8 +47,15 @@ def team(shared_build, new_site):
         site.write("models/marts/finance/our_revenue.sql", "{{ config(schema='finance') }}", DOLLARS_BY_CARRIER)
         site.write("models/marts/finance/_finance.yml", PROPERTIES)
         site.write("macros/in_cents.sql", "{% macro in_cents(dollars) %} {{ dollars }} * 100 {% endmacro %}")
-        result = site.attempt("close", "2012-01", env=os.environ | STEERING)
+        site.write("seeds/finance/regions.csv", "customer_id,region_code", "alder,007")
+        site.write("seeds/finance/_seeds.yml", "seeds: [{name: regions, config: {column_types: {region_code: text}}}]")
+        site.write("seeds/finance/jottings.csv", 'not,"a table', "that,dbt,could,load")
+        site.write("models/marts/our_regions.sql", "select * from {{ ref('regions') }}")
+        site.write("tests/small_bills.sql", "{{ config(severity='warn') }}", "from {{ ref('our_revenue') }} -- all")
+        result = site.attempt("close", "2012-01", "--json", env=os.environ | STEERING)
         assert result.returncode == 0, result.stderr
+        site.write("close.json", result.stdout)
+        site.write("close.log", result.stderr)
 
     return shared_build("team", make)
 
@@ -73,6 +81,49 @@ def test_a_teams_marts_are_published_and_its_other_models_are_not(team):
     assert ("our_months",) not in team.query("show tables")
 
 
+def test_a_teams_own_seed_can_be_used(team):
+    assert team.query("from our_regions") == [("alder", "007")]
+
+
+def test_a_teams_warning_is_told_once_with_its_file_and_rows(team):
+    warning = (
+        "Warning: tests/small_bills.sql: your team's own test small_bills found 1 row, such as:\n"
+        "  customer_id=alder, in cents=3000.00"
+    )
+    assert (team.root / "close.log").read_text().count(warning) == 1
+    assert warning in json.loads((team.root / "close.json").read_text())["warnings"]
+
+
+def test_a_teams_files_are_among_the_inputs(team):
+    kinds = dict(team.query("select file_name, kind from meta_inputs"))
+    assert {
+        "models/marts/finance/our_revenue.sql": "model",
+        "tests/small_bills.sql": "test",
+        "macros/in_cents.sql": "macro",
+        "seeds/finance/regions.csv": "own_seed",
+    }.items() <= kinds.items()
+    assert "seeds/finance/jottings.csv" not in kinds
+
+
+def test_dbts_artifacts_cover_both_builds_of_a_close(team):
+    manifest, run = (
+        json.loads((team.root / f"target/{name}.json").read_bytes()) for name in ("manifest", "run_results")
+    )
+    statuses = {result["unique_id"]: result["status"] for result in run["results"]}
+    assert statuses["test.workspace.small_bills"] == "warn"
+    assert statuses["model.access_rating.stg_rates"] == "success"
+    assert {"model.workspace.our_revenue", "model.access_rating.fct_charges"} <= manifest["nodes"].keys()
+
+
+def test_close_with_json_gives_what_it_posted_and_the_chores(team):
+    answer = json.loads((team.root / "close.json").read_text())
+    assert (answer["ok"], "error" in answer) == (True, False)
+    assert [(month["month"], month["charges"]) for month in answer["posted"]] == [("2012-01-01", 30)]
+    assert [(bill["customer_id"], bill["total"]) for bill in answer["bills"]] == [("alder", 30)]
+    assert (answer["records"]["rated"], answer["minutes"]["total_mou"]) == (1, 1000)
+    assert "calls_stopped" in [chore["kind"] for chore in answer["chores"]]
+
+
 def test_a_model_named_as_one_of_ours_is_refused(team, tmp_path):
     site = team.copy_to(tmp_path)
     site.write("models/marts/FCT_charges.sql", "select 1 as amount")
@@ -83,9 +134,9 @@ def test_a_model_named_as_one_of_ours_is_refused(team, tmp_path):
 def test_a_teams_failing_test_stops_publication_and_a_removed_mart_is_withdrawn(team, tmp_path):
     site = team.copy_to(tmp_path)
     failing = site.write("tests/nobody_pays.sql", "select * from {{ ref('our_revenue') }}")
-    result = site.attempt("run")
-    assert result.returncode != 0
-    assert "nobody_pays" in result.stderr
+    message = site.refused("run")
+    assert message.startswith("Error: tests/nobody_pays.sql: your team's own test nobody_pays failed on 1 row")
+    assert "severity: warn" in message
     assert site.bytes_under("published") == team.bytes_under("published")
 
     failing.unlink()
@@ -93,6 +144,7 @@ def test_a_teams_failing_test_stops_publication_and_a_removed_mart_is_withdrawn(
     assert "models/marts/finance/our_revenue.sql" in site.refused("run")
 
     (site.root / "models/marts/finance/our_revenue.sql").unlink()
+    (site.root / "tests/small_bills.sql").unlink()
     site.do("run")
     assert ("our_revenue",) not in site.query("show tables")
     assert not (site.root / "published/parquet/our_revenue.parquet").exists()

@@ -1,20 +1,10 @@
-"""Runs commands in this process, which saves loading dbt each time."""
-
-import io
-from contextlib import redirect_stdout
-
-from access_rating.cli import app
-from access_rating.errors import RatingError
+"""Runs commands, for tests that read all that was printed as one text."""
 
 
 def attempt(site, *arguments):
     """The exit code, and all that was printed."""
-    with redirect_stdout(io.StringIO()) as printed:
-        try:
-            app([*map(str, arguments), "--workspace", str(site.root)], standalone_mode=False)
-        except RatingError as error:
-            return error.exit_code, f"{printed.getvalue()}Error: {error}"
-    return 0, printed.getvalue()
+    result = site.attempt(*arguments)
+    return result.returncode, result.stdout + result.stderr
 
 
 def do(site, *arguments):

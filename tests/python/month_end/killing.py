@@ -27,12 +27,13 @@ def record(site, arguments, folder):
     folder.mkdir()
 
     class Recorder(steps.DbtProject):
-        def build(self, *arguments, **options):
-            super().build(*arguments, **options)
+        def _build(self, *arguments):
+            warnings = super()._build(*arguments)
             with self._engine.marts([]) as database:
                 database.execute("checkpoint")
             shutil.copyfile(DATABASE, folder / f"{len(list(folder.glob('*.duckdb')))}.duckdb")
             (folder / "marts.pickle").write_bytes(pickle.dumps(self.marts))
+            return warnings
 
     with patch.object(steps, "DbtProject", Recorder):
         do(site, *arguments)
@@ -46,11 +47,16 @@ def replay(root, arguments, recording, is_committed=False, kill_at=None, delay=0
     seeds, calls = pickle.loads(Path(recording, "inputs.pickle").read_bytes())
 
     class Player:
+        own_files = ()
+
         def __init__(self, *_):
             self.marts = pickle.loads(Path(recording, "marts.pickle").read_bytes())
 
         def build(self, *_, **__):
             shutil.copyfile(databases.pop(0), DATABASE)
+            return []
+
+        build_on_ledger = build
 
     def die():
         os.kill(os.getpid(), signal.SIGKILL)
@@ -76,7 +82,7 @@ def serve():
     """This process never opens DuckDB, so it has no threads and can fork."""
     import dbt.adapters.duckdb.connections  # noqa: F401
 
-    import access_rating.pipeline.month_end.archiving
+    import access_rating.cli.outcomes
     import access_rating.pipeline.run  # noqa: F401
 
     for line in sys.stdin:

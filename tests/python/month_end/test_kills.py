@@ -20,8 +20,8 @@ from month_end import killing
 from month_end.commands import do
 
 from access_rating.ledger.changing import Change, settle
-from access_rating.ledger.layout import folders_on_disk
-from access_rating.ledger.refresh import refresh_ledger
+from access_rating.ledger.dbt_copies import refresh_ledger
+from access_rating.ledger.index import folders_on_disk
 from access_rating.workspace import Workspace
 
 # Each starts from where the one before it ended.
@@ -136,7 +136,7 @@ def test_kills_at_random_moments_lose_nothing(recorded, replay, tmp_path, name):
 
     def start_again():
         shutil.rmtree(site.root, ignore_errors=True)
-        shutil.copytree(recording.before.root, site.root, ignore=shutil.ignore_patterns("dbt", "build", "publication"))
+        shutil.copytree(recording.before.root, site.root, ignore=shutil.ignore_patterns("dbt", "build", "target"))
 
     start_again()
     operations = replay(**job)["operations"]

@@ -1,4 +1,4 @@
-"""A copy of a workspace to build in, so that nothing a what-if does, or leaves half done, is the next run's concern."""
+"""A place to build in, so that nothing a what-if does, or leaves half done, is the next run's concern."""
 
 import os
 import shutil
@@ -9,18 +9,24 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from access_rating.errors import WorkspaceBusyError
-from access_rating.ledger.refresh import refresh_ledger
+from access_rating.ledger.dbt_copies import refresh_ledger
 from access_rating.storage.folders import scratch_folder
 from access_rating.workspace import Workspace
 
-_ONLY_READ = ("seeds", "cdrs", "published")
-# Reading the ledger finishes a close that was killed, so that is copied too.
-_WRITTEN = ("ledger", ".work/intake", ".work/build", ".work/dbt/duckdb")
+# Reading the ledger finishes a close that was killed, so it is read in a copy, with the marts that remember its months.
+_COPIED = (
+    "ledger",
+    "published/parquet/dim_billing_months.parquet",
+    "published/parquet/meta_inputs.parquet",
+    ".work/intake",
+    ".work/build",
+    ".work/dbt/duckdb",
+)
 
 
 @contextmanager
 def scratch_workspace(workspace: Workspace) -> Iterator[Workspace]:
-    """Starts with all the work that the last run did, and its ledger read. A run waits only while it is made."""
+    """It has the last run's work and the ledger, but no seeds/ or cdrs/. A run waits only while it is made."""
     workspace.work.mkdir(exist_ok=True)
     with ExitStack() as stack:
         try:
@@ -37,7 +43,7 @@ def scratch_workspace(workspace: Workspace) -> Iterator[Workspace]:
 
 
 def _fill(scratch: Workspace, workspace: Workspace) -> None:
-    def copy(source: str, target: str) -> None:
+    def copy(source: str | Path, target: str | Path) -> None:
         """Typed calls are most of the bytes. They are replaced and never edited, so a hard link does for a copy."""
         if Path(source).is_relative_to(workspace.intake / "calls"):
             with suppress(OSError):
@@ -45,9 +51,10 @@ def _fill(scratch: Workspace, workspace: Workspace) -> None:
                 return
         shutil.copy2(source, target)
 
-    for name in _ONLY_READ:
-        if os.path.lexists(workspace.root / name):
-            (scratch.root / name).symlink_to(workspace.root / name, target_is_directory=True)
-    for name in _WRITTEN:
-        if (workspace.root / name).exists():
-            shutil.copytree(workspace.root / name, scratch.root / name, copy_function=copy)
+    for name in _COPIED:
+        source, target = workspace.root / name, scratch.root / name
+        if source.is_dir():
+            shutil.copytree(source, target, copy_function=copy)
+        elif source.exists():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            copy(source, target)

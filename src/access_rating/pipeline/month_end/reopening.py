@@ -1,37 +1,39 @@
 """`reopen`: voids the latest closed months, so that they are rated afresh."""
 
+from dataclasses import dataclass
 from datetime import date
 
-from access_rating.console import Console
 from access_rating.errors import InputError
 from access_rating.ledger.reading import Ledger
 from access_rating.ledger.reopening import draft_voids
 from access_rating.months import month_range
-from access_rating.pipeline.steps import RunOptions, started
+from access_rating.pipeline.progress import Progress
+from access_rating.pipeline.steps import Published, RunOptions, started
 from access_rating.published import database_shows
-from access_rating.reports.wording import counted
 from access_rating.workspace import Workspace
 
 
-def reopen(workspace: Workspace, month: date, reason: str, options: RunOptions, console: Console) -> None:
+@dataclass(frozen=True)
+class Reopened:
+    published: Published
+    months: list[date]
+
+
+def reopen(workspace: Workspace, month: date, reason: str, options: RunOptions, progress: Progress) -> Reopened:
     if not (reason := reason.strip()):
         raise InputError("--reason is blank. Say why the bills are void: the ledger and the register keep it.")
-    with started(workspace, options, console) as steps:
+    with started(workspace, options, progress) as steps:
         months = [each for each in steps.ledger.months if each.month >= month]
         # A reopening that was killed after its commit has only to publish.
         if months or not database_shows(workspace, month, "is_closed"):
             _check_can_reopen(steps.ledger, month)
+        invoices = workspace.published / "invoices"
+        steps.require_files_free(*(path for each in months for path in (invoices / each.name).glob("*")))
         draft_voids(steps.change, months, reason)
         steps.build()
         steps.guard()
-        steps.publish()
-    if not months:
-        console.say(f"\n{month:%Y-%m} was already reopened. The ledger is unchanged.")
-        return
-    console.say(
-        f"\nReopened {month_range(month, months[-1].month)} ({counted(len(months), 'month')}). "
-        "The voided bills are in ledger/voided/, and the register reverses their invoices."
-    )
+        done = f"Reopened {month_range(month, months[-1].month)} and voided its bills in the ledger" if months else None
+        return Reopened(steps.publish(done), [each.month for each in months])
 
 
 def check_is_closed(ledger: Ledger, month: date) -> None:

@@ -2,18 +2,22 @@
 
 from duckdb import DuckDBPyConnection
 
-from access_rating.pipeline.summary.layout import figure_line, only_row
-from access_rating.reports.wording import counted, dollars
+from access_rating.screens.figures import figure_line, only_row
+from access_rating.storage.database import Row, rows
+from access_rating.words import counted, dollars
 
 _MOST_CUSTOMERS_SHOWN = 5
 
 
+def change_totals(marts: DuckDBPyConnection) -> Row:
+    sums = "select coalesce(sum(columns('^(difference|new_usage|past_change)$')), 0) from meta_changes"
+    return rows(marts, sums)[0]
+
+
 def change_lines(marts: DuckDBPyConnection) -> list[str]:
-    moved, difference, new_usage, past_change = only_row(
-        marts, "select count(*), sum(difference), sum(new_usage), sum(past_change) from meta_changes"
-    )
-    if not moved:
+    if only_row(marts, "select count(*) from meta_changes") == (0,):
         return [figure_line("Since last published", "no change")]
+    totals = change_totals(marts)
     customers = marts.sql(
         """
         select customer_id, sum(past_change), min(usage_month), max(usage_month)
@@ -23,9 +27,9 @@ def change_lines(marts: DuckDBPyConnection) -> list[str]:
     ).fetchall()
     unshown = len(customers) - _MOST_CUSTOMERS_SHOWN
     return [
-        figure_line("Since last published", dollars(difference), "in meta_changes"),
-        figure_line("  new usage", dollars(new_usage)),
-        figure_line("  changes to the past", dollars(past_change)),
+        figure_line("Since last published", dollars(totals["difference"]), "in meta_changes"),
+        figure_line("  new usage", dollars(totals["new_usage"])),
+        figure_line("  changes to the past", dollars(totals["past_change"])),
         *(
             figure_line("", dollars(amount), f"{name}, {first:%Y-%m}" + (f" to {last:%Y-%m}" if last != first else ""))
             for name, amount, first, last in customers[:_MOST_CUSTOMERS_SHOWN]

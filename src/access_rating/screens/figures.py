@@ -1,4 +1,4 @@
-"""What the parts of the summary share."""
+"""Lines of a label, a figure and a note, which line up on the screen."""
 
 from typing import Any
 

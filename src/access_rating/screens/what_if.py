@@ -1,23 +1,19 @@
 """Prints and writes what a what-if found."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from pathlib import Path
 
+import duckdb
+
 from access_rating.pipeline.comparing.scenario import Scenario
+from access_rating.pipeline.comparing.what_if import Priced
 from access_rating.reports.explain.page import Page
 from access_rating.reports.files import write_csv
-from access_rating.reports.wording import dollars, number
+from access_rating.reports.wording import number
 from access_rating.storage.database import Connection, Row, rows
+from access_rating.words import counted, dollars
 
-# The scratch build's own charges are those with the change, so the comparison's signs are turned round.
-_LINES = """
-    create temporary table what_if as
-    select customer_id, usage_month, tariff_id, element, sum(other_amount) as amount,
-        sum(our_amount) as what_if_amount, -sum(difference) as difference
-    from int_charge_comparison
-    where comparison = 'earlier_charges' and usage_month between ? and ?
-    group by all
-"""
 _SUMS = "sum(amount) as amount, sum(what_if_amount) as what_if_amount, sum(difference) as difference"
 # A company has many carriers and elements, so those that do not change share a row.
 _LARGEST_FIRST = """
@@ -33,12 +29,33 @@ _BREAKDOWNS = {
 _FIGURES = ("As it is", "What if", "Difference", "%")
 
 
-def report(built: Connection, scenario: Scenario, target: Path) -> str:
-    built.execute(_LINES, [scenario.first_month, scenario.last_month])
-    write_csv(target, built.table("what_if").columns, rows(built, "from what_if order by all"))
+def report_what_if(scenario: Scenario, priced: Priced, target: Path) -> str:
+    """Writes the lines to `target`, and gives the screen."""
+    write_csv(target, priced.lines.column_names, priced.lines.to_pylist())
+    with duckdb.connect() as lines:
+        lines.register("what_if", priced.lines)
+        page = _page(lines, scenario)
+    notes = [
+        *_after_the_calls(priced),
+        *(f"Note: {name} is not a table, so it was not read." for name in scenario.other_files),
+    ]
+    return "\n".join([str(page), "", *notes, f"Wrote {target}"])
 
+
+def _after_the_calls(priced: Priced) -> Iterator[str]:
+    for table in priced.tables:
+        last_call = priced.last_call_date
+        if late := [start for start in table.new_rows_start if last_call and start > last_call]:
+            yield (
+                f"Note: the scenario's {table.name} table has {counted(len(late), 'row')} dated {late[0]} or later, "
+                f"which is after the last call, on {last_call}. A what-if rates only the calls that you have. "
+                "To see what such a row would do to them, give it an earlier date."
+            )
+
+
+def _page(lines: Connection, scenario: Scenario) -> Page:
     [total] = rows(
-        built,
+        lines,
         f"select 'Total' as name, {_SUMS}, min(usage_month) as first, max(usage_month) as last, "
         "bool_or(difference <> 0) as has_moved from what_if",
     )
@@ -53,8 +70,8 @@ def report(built: Connection, scenario: Scenario, target: Path) -> str:
         page.step(f"Usage of {total['first']:%Y-%m} to {total['last']:%Y-%m}.")
         for title, query in _BREAKDOWNS.items():
             page.heading(f"By {title.lower()}")
-            page.table([title], _FIGURES, map(_cells, [*rows(built, query), total]))
-    return f"{page}\n\nWrote {target}"
+            page.table([title], _FIGURES, map(_cells, [*rows(lines, query), total]))
+    return page
 
 
 def _cells(row: Row) -> list[str]:

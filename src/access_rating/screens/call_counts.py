@@ -5,9 +5,7 @@ from decimal import Decimal
 
 from duckdb import DuckDBPyConnection
 
-from access_rating.pipeline.inputs import Inputs
-from access_rating.pipeline.summary.layout import figure_line, only_row
-from access_rating.reports.wording import counted
+from access_rating.screens.figures import figure_line, only_row
 
 _MOST_NAMED = 5
 _MOST_SHAPES = 3
@@ -19,21 +17,18 @@ _REMEDIES = {
 }
 
 
-def call_lines(marts: DuckDBPyConnection, inputs: Inputs) -> list[str]:
-    new_files = sum(file.was_read for file in inputs.calls)
-    lines = record_lines(marts, f"in {counted(len(inputs.calls), 'file')}, {new_files:,} new or changed")
-    (rejected,) = only_row(marts, "select count(*) from rpt_rejected_cdrs")
-    where = [figure_line("", "", "(each is in rpt_rejected_cdrs)")] if rejected else []
-    return [*lines, *where, *hint_lines(marts)]
+def record_counts(marts: DuckDBPyConnection) -> dict[str, int]:
+    """The records that were read, and those in each state."""
+    states = ("read", "rated", "duplicate", "unbillable", "rejected")
+    sums = ", ".join(f"coalesce(sum(records_{state}), 0)" for state in states)
+    return dict(zip(states, only_row(marts, f"select {sums} from rpt_cdr_reconciliation"), strict=True))
 
 
 def record_lines(marts: DuckDBPyConnection, source: str) -> list[str]:
     """The records by state and reason."""
-    states = ("read", "rated", "duplicate", "unbillable", "rejected")
-    sums = ", ".join(f"coalesce(sum(records_{state}), 0)" for state in states)
-    read, *counts = only_row(marts, f"select {sums} from rpt_cdr_reconciliation")
-    lines = [figure_line("Calls read", f"{read:,}", source)]
-    for state, count in zip(states[1:], counts, strict=True):
+    counts = record_counts(marts)
+    lines = [figure_line("Calls read", f"{counts.pop('read'):,}", source)]
+    for state, count in counts.items():
         lines.append(figure_line(f"  {state}", f"{count:,}"))
         if state in ("unbillable", "rejected"):
             lines += _reasons(marts, state)

@@ -1,0 +1,73 @@
+"""Shows what a command that publishes is about to do, or has done."""
+
+from collections.abc import Sequence
+
+from access_rating.cli.arguments import console
+from access_rating.errors import CloseStoppedError, WorkspaceBusyError, unfinished
+from access_rating.months import month_range
+from access_rating.pipeline.month_end.preview import Preview
+from access_rating.pipeline.steps import Published
+from access_rating.published import open_marts
+from access_rating.screens.month_end import preview_lines, preview_warnings
+from access_rating.screens.summary import summary_facts, summary_lines, summary_warnings
+from access_rating.words import counted
+from access_rating.workspace import Workspace
+
+
+def review_close(preview: Preview, *, is_strict: bool, may_ask: bool) -> None:
+    """Shows the bills and the findings, and raises an error if the close must stop at them."""
+    warnings = preview_warnings(preview)
+    console.record(bill_date=preview.bill_date, bills=preview.bills, findings=preview.findings)
+    console.record_warnings(warnings)
+    console.say("\n".join(["", *preview_lines(preview), *(["", *warnings] if warnings else []), ""]))
+    if not preview.findings:
+        return
+    findings = counted(len(preview.findings), "finding")
+    if is_strict:
+        raise CloseStoppedError(f"--strict stops at {findings}. Nothing was posted or published.")
+    question = f"Post {month_range(preview.first, preview.last)} despite {findings}?"
+    if may_ask and console.can_ask and not console.agrees(question):
+        raise CloseStoppedError("Nothing was posted or published.")
+
+
+def show_publication(
+    workspace: Workspace, published: Published, ending: Sequence[str] = (), *, as_json: bool = False
+) -> None:
+    """`ending` says what became of the ledger."""
+    try:
+        with open_marts(workspace) as marts:
+            warnings = [*summary_warnings(marts, published), *_withdraw_void_invoices(workspace)]
+            lines = summary_lines(workspace, marts, published, warnings)
+            if as_json:
+                console.record(**summary_facts(marts, published))
+        console.record_warnings(warnings)
+        console.say("\n".join([*lines, *(["", *ending] if ending else [])]))
+        if as_json:
+            _record_status(workspace)
+    except Exception as error:
+        if published.done:
+            raise unfinished(published.done, error) from error
+        raise
+
+
+def _withdraw_void_invoices(workspace: Workspace) -> list[str]:
+    """After every publication, so that a plain run finishes a reopening that failed half-way."""
+    if not (workspace.published / "invoices").exists():
+        return []
+    from access_rating.reports.invoice.folder import withdraw_voided
+
+    try:
+        moved = withdraw_voided(workspace)
+    except WorkspaceBusyError as error:
+        return [f"Warning: void invoices may still be in published/invoices/. The next run moves them. {error}"]
+    return [f"Moved {counted(len(moved), 'file')} of voided invoices to {moved[0].parent}"] if moved else []
+
+
+def _record_status(workspace: Workspace) -> None:
+    from access_rating.reports.status import read_status
+
+    status = read_status(workspace)
+    console.record(chores=status.chores)
+    # A close keeps the findings that it was posted with.
+    if "findings" not in console.facts:
+        console.record(findings=status.findings)
