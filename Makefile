@@ -6,7 +6,7 @@ SQL := models tests/invariants analyses
 export DO_NOT_TRACK := 1
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
-.PHONY: demo test lint test-slow test-kills test-spark test-browser test-mutations bench docs
+.PHONY: demo test lint test-slow test-kills test-postgres test-spark test-browser test-mutations bench docs
 
 demo: $(VENV)/.has-base
 	$(BIN)/access-rating run
@@ -29,6 +29,10 @@ test-slow: $(VENV)/.has-dev $(VENV)/.has-dashboard
 test-kills: $(VENV)/.has-dev
 	$(BIN)/pytest -n auto -m kills
 
+test-postgres: $(VENV)/.has-dev $(VENV)/.has-postgres
+	@$(have_postgres)
+	$(BIN)/pytest -m postgres
+
 test-spark: $(VENV)/.has-dev $(VENV)/.has-spark
 	@command -v java >/dev/null || $(call debian_install,openjdk-17-jre-headless)
 	$(BIN)/pytest -n 2 --dist worksteal -m spark
@@ -40,7 +44,8 @@ test-browser: $(VENV)/.has-dev $(VENV)/.has-dashboard $(VENV)/.has-browser
 test-mutations: $(VENV)/.has-dev
 	$(BIN)/pytest -m mutation
 
-bench: $(VENV)/.has-base
+bench: $(VENV)/.has-base $(VENV)/.has-postgres
+	@$(have_postgres)
 	$(BIN)/python -m tools.bench $(BENCH_OPTIONS)
 
 docs: $(VENV)/.has-base
@@ -63,3 +68,5 @@ $(VENV)/duckdb-1.1: | $(BIN)/python
 
 as_root = $(if $(filter 0,$(shell id -u)),,sudo)
 debian_install = { $(as_root) apt-get update -qq && $(as_root) apt-get install -y -qq $(1); }
+have_postgres = command -v initdb >/dev/null || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 \
+	|| $(call debian_install,postgresql)
