@@ -105,6 +105,9 @@ class DbtProject:
 
     def _parse(self) -> None:
         outcome = self._invoke(["parse"], manifest=None)
+        if not outcome.success:
+            # dbt's memory of its last parse trips over a description that has moved from one file to another.
+            outcome = self._invoke(["parse", "--no-partial-parse"], manifest=None)
         if not outcome.success and self.own_files:
             raise OwnModelsError(f"dbt could not read the workspace's own models and tests: {outcome.exception}")
         if not outcome.success:

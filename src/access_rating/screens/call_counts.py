@@ -14,6 +14,11 @@ _REMEDIES = {
     "no route": "add a route to feed.yml",
     "unknown CIC": "add it to customers.csv",
     "unknown end office": "add it to end_offices.csv",
+    "no CIC": "in feed.yml, add a route that bills them by trunk, or one that sets them aside",
+}
+_FOR_A_BLANK = {
+    "no CIC": 'such as {when: {cic: "", trunk: TG1}, cic: "0288"}, or {field: cic, match: "", unbillable: no carrier}',
+    "unknown end office": "where it is blank, give the end_office in feed.yml",
 }
 
 
@@ -60,6 +65,10 @@ def _at_fault(marts: DuckDBPyConnection, reason: str) -> Iterator[str]:
         "group by 1 order by 2 desc, 1",
         [reason],
     ).fetchall()
+    if reason in _FOR_A_BLANK and (reason == "no CIC" or any(name == "(blank)" for name, _ in names)):
+        yield figure_line("", "", f"  {_FOR_A_BLANK[reason]}")
+    if reason == "no CIC":
+        return
     for name, seconds in names[:_MOST_NAMED]:
         yield figure_line("", "", f"  {name}: {_minutes(seconds)}")
     if others := names[_MOST_NAMED:]:
