@@ -6,9 +6,13 @@ anchors:
     rows: [{billing_month: "2012-02-01"}, {billing_month: "2012-03-01"}]
   - &as_of_february {input: ref('int_as_of'), rows: [{as_of_date: "2012-02-10"}]}
   - &usage {usage_month: "2012-01-01", tariff_id: nh_access, end_office: A, service: terminating}
-  - &line {<<: *usage, element: switching, unit: minute, rate_basis: intrastate, rate: 0.03}
+  - &line {<<: *usage, place_key: A, element: switching, unit: minute, rate_basis: intrastate, rate: 0.03}
   - &figures
-    <<: *usage
+    usage_month: "2012-01-01"
+    tariff_id: nh_access
+    service: terminating
+    local_mou: 0
+    measured_local_mou: 0
     total_mou: 1000
     floor_excess_mou: 0
     interstate_mou: 0
@@ -16,7 +20,8 @@ anchors:
     piu_pct: 50
     pvu_pct: 10
     usage_checksum: billed
-  - &billed {<<: *figures, billing_month: "2012-01-01"}
+  - &billed {<<: *figures, end_office: a, billing_month: "2012-01-01"}
+  - &today {<<: *figures, place_key: A}
 
 unit_tests:
   - name: adjustments_go_on_the_first_open_month
@@ -24,7 +29,7 @@ unit_tests:
     model: int_billing_calendar
     given: [*closed_through_march, *as_of_february, {input: ref('stg_settings'), rows: [{post_adjustments: monthly}]}]
     expect:
-      rows: [{last_closed_month: "2012-03-01", adjustment_month: "2012-04-01", facilities_through: "2012-03-31"}]
+      rows: [{first_open_month: "2012-04-01", adjustment_month: "2012-04-01", facilities_through: "2012-03-31"}]
 
   - name: quarterly_adjustments_wait_and_facilities_reach_the_month_being_closed
     description: The company may choose to post in a quarter's last month (2.3.11(C)(4)(c)).
@@ -42,6 +47,7 @@ unit_tests:
     model: int_charge_differences
     given:
       - {input: ref('int_billing_calendar'), rows: [{last_closed_month: "2012-03-01"}]}
+      - {input: ref('stg_line_types'), rows: [{line_type: charge, is_rated: true}, {line_type: adjustment, is_rated: true}]}
       - input: ref('int_elements')
         rows: [{tariff_id: nh, spelling: line, element: line}, {tariff_id: nh, spelling: Line, element: line}]
       - input: ref('int_charges')
@@ -74,6 +80,35 @@ unit_tests:
         vanished,500,0,5.00,0
         charged_twice,200,100,2.00,1.00
 
+  - name: respelt_office_or_facility_is_no_difference
+    description: Nor is a line that no tariff rates. A real difference takes today's spelling.
+    model: int_charge_differences
+    given:
+      - {input: ref('int_billing_calendar'), rows: [{last_closed_month: "2012-03-01"}]}
+      - {input: ref('int_elements'), rows: [{tariff_id: nh, spelling: line, element: line}]}
+      - {input: ref('stg_line_types'), rows: [{line_type: charge, is_rated: true}, {line_type: other, is_rated: false}]}
+      - input: ref('int_charges')
+        format: csv
+        rows: |
+          tariff_id,element,usage_month,service,end_office,facility_id,rate,quantity,amount
+          nh,line,2012-03-01,terminating,Wren,,1,10,10.00
+          nh,line,2012-03-01,facility,,ds1-a,1,10,10.00
+          nh,line,2012-03-01,terminating,Lark,,2,10,20.00
+      - input: ref('stg_ledger__lines')
+        format: csv
+        rows: |
+          billing_month,line_type,tariff_id,element,usage_month,service,end_office,facility_id,rate,quantity,amount
+          2012-03-01,charge,nh,line,2012-03-01,terminating,WREN,,1,10,10.00
+          2012-03-01,charge,nh,line,2012-03-01,facility,,DS1-A,1,10,10.00
+          2012-03-01,charge,nh,line,2012-03-01,terminating,LARK,,1,10,10.00
+          2012-03-01,other,nh,line,2012-03-01,,,,,,99.00
+    expect:
+      format: csv
+      rows: |
+        end_office,old_amount,new_amount
+        Lark,10.00,0
+        Lark,0,20.00
+
   - name: cause_is_what_changed_since_the_usage_was_last_billed
     description: Ledger format 1 has no transport figures, and its mileage changes are still told (2.3.11(C)(4)).
     model: int_adjustment_causes
@@ -83,6 +118,8 @@ unit_tests:
           - {<<: *line, customer_id: late_calls}
           - {<<: *line, customer_id: new_piu}
           - {<<: *line, customer_id: new_pvu}
+          - {<<: *line, customer_id: new_plu}
+          - {<<: *line, customer_id: new_area}
           - {<<: *line, customer_id: new_rate, rate: 0.04}
           - {<<: *line, customer_id: new_miles, unit: minute_mile}
       - input: ref('int_rate_schedule')
@@ -96,24 +133,30 @@ unit_tests:
           - {<<: *billed, customer_id: late_calls, billing_month: "2012-02-01"}
           - {<<: *billed, customer_id: new_piu}
           - {<<: *billed, customer_id: new_pvu}
+          - {<<: *billed, customer_id: new_plu}
+          - {<<: *billed, customer_id: new_area}
           - {<<: *billed, customer_id: new_rate}
           - {<<: *billed, customer_id: new_miles}
       - input: ref('int_charge_minutes_and_factors')
         rows:
-          - {<<: *figures, customer_id: late_calls, total_mou: 1200, voip_mou: 120, usage_checksum: today}
-          - {<<: *figures, customer_id: new_piu, piu_pct: 30, voip_mou: 110}
-          - {<<: *figures, customer_id: new_pvu, pvu_pct: 46}
-          - {<<: *figures, customer_id: new_rate}
-          - {<<: *figures, customer_id: new_miles, usage_checksum: today, office_transport: 25 miles}
+          - {<<: *today, customer_id: late_calls, total_mou: 1200, voip_mou: 120, usage_checksum: today}
+          - {<<: *today, customer_id: new_piu, piu_pct: 30, voip_mou: 110}
+          - {<<: *today, customer_id: new_pvu, pvu_pct: 46}
+          - {<<: *today, customer_id: new_plu, plu_pct: 40, local_mou: 400, voip_mou: 60}
+          - {<<: *today, customer_id: new_area, local_mou: 400, measured_local_mou: 400, voip_mou: 60}
+          - {<<: *today, customer_id: new_rate}
+          - {<<: *today, customer_id: new_miles, usage_checksum: today, office_transport: 25 miles}
     expect:
       format: csv
       rows: |
-        customer_id,old_total_mou,usage_changed,transport_changed,piu_changed,pvu_changed,rate_is_gone
-        late_calls,1000,true,false,false,false,false
-        new_piu,1000,false,false,true,false,false
-        new_pvu,1000,false,false,false,true,false
-        new_rate,1000,false,false,false,false,true
-        new_miles,1000,true,true,false,false,false
+        customer_id,old_total_mou,usage_changed,transport_changed,piu_changed,plu_changed,pvu_changed,rate_is_gone
+        late_calls,1000,true,false,false,false,false,false
+        new_piu,1000,false,false,true,false,false,false
+        new_pvu,1000,false,false,false,false,true,false
+        new_plu,1000,false,false,false,true,false,false
+        new_area,1000,true,false,false,false,false,false
+        new_rate,1000,false,false,false,false,false,true
+        new_miles,1000,true,true,false,false,false,false
 
   - name: adjustment_names_the_old_and_new_figures
     description: Both lines of a corrected rate name both rates. A change of no amount is not posted (2.3.11(C)(4)).
@@ -133,9 +176,11 @@ unit_tests:
             total_mou: 1200
             usage_changed: true
             piu_changed: false
+            plu_changed: false
             pvu_changed: false
             rate_is_gone: false
           - {<<: *more, customer_id: pvu, usage_changed: false, pvu_changed: true, old_pvu_pct: 46, pvu_pct: 10}
+          - {<<: *more, customer_id: plu, usage_changed: false, plu_changed: true, plu_pct: 40}
           - {<<: *more, customer_id: miles, total_mou: 1000, transport_changed: true, office_transport: 12 miles}
           - &credit {<<: *more, customer_id: rate, usage_changed: false, new_quantity: 0, new_amount: 0}
           - &recharge {<<: *credit, rate: 0.025, old_quantity: 0, old_amount: 0, new_quantity: 1000, new_amount: 25}
@@ -150,6 +195,7 @@ unit_tests:
         customer_id,amount,old_rate,new_rate,adjustment_reason,adjustment_cause,adjustment_detail
         late_calls,6,0.03,0.03,minutes,minutes added,minutes 1000 to 1200 at A
         pvu,6,0.03,0.03,factor,PVU changed,PVU 46 to 10
+        plu,6,0.03,0.03,factor,PLU changed,PLU 0 to 40
         miles,6,0.03,0.03,minutes,transport changed,transport at A is now 12 miles: quantity 1000 to 1200
         rate,-30,0.03,0.025,rate,rate changed,rate 0.03 to 0.025
         rate,25,0.03,0.025,rate,rate changed,rate 0.03 to 0.025
@@ -157,3 +203,22 @@ unit_tests:
         ended,-18,0.03,,rate,rate changed,quantity at this rate 1000 to 400
         both,-30,0.03,0.025,"minutes, rate","minutes added, rate changed",minutes 1000 to 1200 at A; rate 0.03 to 0.025
         both,30,0.03,0.025,"minutes, rate","minutes added, rate changed",minutes 1000 to 1200 at A; rate 0.03 to 0.025
+
+  - name: added_minutes_are_late_calls_unless_another_customer_lost_them
+    description: A CIC that changes hands moves minutes, and none of them came late.
+    model: int_adjustments
+    given:
+      - input: ref('int_adjustment_causes')
+        format: csv
+        rows: |
+          customer_id,place_key,usage_changed,old_total_mou,total_mou,old_amount,new_amount
+          late,A,true,1000,1200,30,36
+          buyer,B,true,,500,0,15
+          seller,B,true,500,,15,0
+    expect:
+      format: csv
+      rows: |
+        customer_id,is_late_calls
+        late,true
+        buyer,false
+        seller,false

@@ -51,8 +51,10 @@ seconds as (
         max(usage_date) as last_date,
         cast(sum(calls) as bigint) as calls,
         cast(sum(measured_interstate_seconds) as decimal(38, 20)) as measured_interstate,
-        cast(sum(total_seconds - unidentified_seconds) as decimal(38, 20)) as measured,
-        cast(sum(total_seconds - floor_excess_seconds) as decimal(38, 20)) as within_floor,
+        cast(sum(total_seconds - measured_local_seconds - unidentified_seconds) as decimal(38, 20)) as measured,
+        cast(sum(total_seconds - measured_local_seconds - floor_excess_seconds) as decimal(38, 20)) as within_floor,
+        cast(sum(total_seconds - measured_local_seconds) as decimal(38, 20)) as not_measured_local,
+        cast(sum(total_seconds - local_seconds) as decimal(38, 20)) as not_local,
         cast(sum(interstate_seconds) as decimal(38, 20)) as interstate,
         cast(sum(interstate_seconds + voip_seconds) as decimal(38, 20)) as at_interstate_rates,
         cast(sum(total_seconds) as decimal(38, 20)) as total,
@@ -65,7 +67,13 @@ seconds as (
         coalesce(
             cast(sum(pvu_pct * intrastate_seconds) as double) / nullif(cast(sum(intrastate_seconds) as double), 0),
             cast(sum(pvu_pct * total_seconds) as double) / cast(sum(total_seconds) as double)
-        ) as pvu_pct
+        ) as pvu_pct,
+        coalesce(
+            cast(sum(plu_pct * plu_base_seconds) as double)
+            / nullif(cast(sum(case when plu_pct is not null then plu_base_seconds end) as double), 0),
+            cast(sum(plu_pct * total_seconds) as double)
+            / cast(sum(case when plu_pct is not null then total_seconds end) as double)
+        ) as plu_pct
     from rated
     group by customer_id, usage_month, tariff_id, end_office, service
 ),
@@ -77,6 +85,8 @@ usage as (
         cast(cast(measured_interstate as double) / 60 as decimal(23, 6)) as measured_interstate_mou,
         cast(cast(measured as double) / 60 as decimal(23, 6)) as measured_mou,
         cast(cast(within_floor as double) / 60 as decimal(23, 6)) as within_floor_mou,
+        cast(cast(not_measured_local as double) / 60 as decimal(23, 6)) as not_measured_local_mou,
+        cast(cast(not_local as double) / 60 as decimal(23, 6)) as not_local_mou,
         cast(cast(interstate as double) / 60 as decimal(23, 6)) as interstate_mou,
         cast(cast(at_interstate_rates as double) / 60 as decimal(23, 6)) as mou_at_interstate_rates,
         cast(cast(total as double) / 60 as decimal(23, 6)) as total_mou
@@ -90,8 +100,8 @@ select
     upper(usage.end_office) as place_key,
     usage.service,
     cast(usage.total_mou as decimal(24, 6)) as total_mou,
-    cast(usage.total_mou - usage.measured_mou as decimal(24, 6)) as unidentified_mou,
-    cast(usage.total_mou - usage.within_floor_mou as decimal(24, 6)) as floor_excess_mou,
+    cast(usage.not_measured_local_mou - usage.measured_mou as decimal(24, 6)) as unidentified_mou,
+    cast(usage.not_measured_local_mou - usage.within_floor_mou as decimal(24, 6)) as floor_excess_mou,
     cast(usage.interstate_mou as decimal(24, 6)) as interstate_mou,
     cast(usage.mou_at_interstate_rates - usage.interstate_mou as decimal(24, 6)) as voip_mou,
     cast(usage.piu_pct as decimal(19, 6)) as piu_pct,
@@ -100,8 +110,8 @@ select
         '|',
         cast(usage.total_mou as string),
         cast(usage.measured_interstate_mou as string),
-        cast(usage.total_mou - usage.measured_mou as string),
-        cast(usage.total_mou - usage.within_floor_mou as string),
+        cast(usage.not_measured_local_mou - usage.measured_mou as string),
+        cast(usage.not_measured_local_mou - usage.within_floor_mou as string),
         cast(usage.tandem_seconds as string),
         cast(usage.dated_seconds as string),
         at_first.figures,
@@ -109,9 +119,9 @@ select
     )) as usage_checksum,
     usage.calls,
     concat_ws(', then ', at_first.transport, nullif(at_last.transport, at_first.transport)) as office_transport,
-    cast(0 as decimal(24, 6)) as local_mou,
-    cast(0 as decimal(24, 6)) as measured_local_mou,
-    cast(null as decimal(19, 6)) as plu_pct
+    cast(usage.total_mou - usage.not_local_mou as decimal(24, 6)) as local_mou,
+    cast(usage.total_mou - usage.not_measured_local_mou as decimal(24, 6)) as measured_local_mou,
+    cast(usage.plu_pct as decimal(19, 6)) as plu_pct
 from usage
 inner join offices as at_first
     on usage.end_office = at_first.end_office and usage.first_date between at_first.start_date and at_first.end_date

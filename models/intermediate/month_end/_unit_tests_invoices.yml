@@ -1,11 +1,23 @@
 version: 2
 
+anchors:
+  - &line_types
+    input: ref('stg_line_types')
+    format: csv
+    rows: |
+      line_type,invoice_column
+      charge,charges
+      adjustment,adjustments
+      other,other_charges
+      late_charge,late_charges
+
 unit_tests:
   - name: payment_is_due_on_the_monday_after_a_weekend
     description: 2014-08-01 was a Friday. A customer's own due_days beat the company's.
     model: int_invoice_drafts
     given:
       - {input: ref('stg_settings'), rows: [{bill_date: "2014-08-01", due_days: 30}]}
+      - *line_types
       - input: ref('int_bill_summaries')
         format: csv
         rows: |
@@ -38,6 +50,7 @@ unit_tests:
     model: int_invoice_drafts
     given:
       - {input: ref('stg_settings'), rows: [{bill_date: "2014-09-01", due_days: 30}]}
+      - *line_types
       - input: ref('int_bill_summaries')
         format: csv
         rows: |
@@ -53,7 +66,8 @@ unit_tests:
           0101,alder,1900-01-01,9999-12-31
           0202,birch,1900-01-01,2014-07-31
           0202,alder,2014-08-01,9999-12-31
-      - {input: ref('stg_ledger__reopenings'), rows: [{billing_month: "2014-07-01", revision: 2}]}
+      - input: ref('stg_ledger__reopenings')
+        rows: [{billing_month: "2014-07-01", revision: 1}, {billing_month: "2014-07-01", revision: 2}]
       - input: ref('stg_ledger__voided_invoices')
         format: csv
         rows: |
@@ -69,3 +83,30 @@ unit_tests:
         2014-07-alder-3,2014-07-alder-2,0101,10.00,-2.50,7.50
         2014-07-birch-3,,0202,1.00,0.00,1.00
         2014-08-alder-1,,"0101, 0202",4.00,0.00,4.00
+
+  - name: an_invoice_with_a_balance_prints_the_accounts_late_rate_or_the_companys
+    description: An account's rate of 0 beats the setting. Any line makes an invoice.
+    model: int_invoice_drafts
+    given:
+      - {input: ref('stg_settings'), rows: [{balances_from: "2014-07-01", late_daily_pct: 0.05}]}
+      - *line_types
+      - input: ref('int_bill_summaries')
+        format: csv
+        rows: |
+          billing_month,customer_id,line_type,amount
+          2014-06-01,alder,charge,1.00
+          2014-07-01,alder,other,-2.00
+          2014-07-01,alder,late_charge,0.50
+          2014-07-01,exempt,late_charge,3.00
+      - {input: ref('stg_accounts'), rows: [{customer_id: exempt, late_daily_pct: 0}]}
+      - {input: ref('stg_cdrs__cic_spans'), rows: []}
+      - {input: ref('int_customers'), rows: []}
+      - {input: ref('stg_ledger__reopenings'), rows: []}
+      - {input: ref('stg_ledger__voided_invoices'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        invoice_number,other_charges,late_charges,total,late_daily_pct
+        2014-06-alder-1,0,0,1.00,
+        2014-07-alder-1,-2.00,0.50,-1.50,0.05
+        2014-07-exempt-1,0,3.00,3.00,0

@@ -294,6 +294,9 @@ models:
       - {name: pvu_formula, data_type: string, description: As in fct_factors_applied.}
       - {name: pvu_pct, data_type: "decimal(19, 6)", description: As in fct_factors_applied.}
       - {name: pvu_section, data_type: string, description: As in fct_factors_applied.}
+      - {name: plu_pct, data_type: "decimal(19, 6)", description: As in fct_factors_applied.}
+      - {name: plu_source, data_type: string, description: As in fct_factors_applied.}
+      - {name: local_area, data_type: string, description: As in fct_factors_applied.}
 
   - name: fct_billed_tariffs
     description: The tariffs that each month's bills cite. dim_tariffs has them as they are today.

@@ -11,31 +11,7 @@ with pending as (
     where not is_closed
 )
 
-select
-    billing_month,
-    true as is_closed,
-    customer_id,
-    usage_month,
-    tariff_id,
-    direction,
-    service,
-    first_date,
-    last_date,
-    piu_pct,
-    piu_source,
-    piu_received_date,
-    piu_review_id,
-    piu_section,
-    customer_pvu_pct,
-    pvu_source,
-    pvu_received_date,
-    pvu_review_id,
-    customer_pvu_section,
-    company_pvu_pct,
-    pvu_formula,
-    pvu_pct,
-    pvu_section
-from {{ ref('access_rating', 'stg_ledger__factors') }}
+select * from {{ ref('access_rating', 'stg_ledger__factors') }}
 
 union all
 
@@ -62,7 +38,10 @@ select
     factors.company_pvu_pct,
     factors.pvu_formula,
     factors.pvu_pct,
-    factors.pvu_section
+    factors.pvu_section,
+    factors.plu_pct,
+    factors.plu_source,
+    factors.local_area
 from {{ ref('access_rating', 'fct_factors_applied') }} as factors
 inner join pending
     on

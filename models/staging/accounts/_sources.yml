@@ -6,7 +6,7 @@ sources:
       - name: accounts
         description: What a customer's invoice says of it. One row for each customer, at most.
         config:
-          meta: {optional: true}
+          meta: {optional: true, new_in: "1.2.0"}
         columns:
           - name: customer_id
             description: The customer.
@@ -22,12 +22,12 @@ sources:
             config: {meta: {form: number, optional: true}}
           - name: late_daily_pct
             description: Its late charge, in percent a day. That of settings.yml by default, and 0 exempts it.
-            config: {meta: {form: percent, optional: true, is_new: true}}
+            config: {meta: {form: percent, optional: true, new_in: "1.3.0"}}
 
       - name: other_charges
         description: Charges and credits that no tariff rates. Keep each row after it is billed.
         config:
-          meta: {optional: true, is_new: true}
+          meta: {optional: true, new_in: "1.3.0"}
         columns:
           - name: charge_id
             description: Your id for the charge, which no other row has.
@@ -48,7 +48,7 @@ sources:
       - name: payments
         description: Every payment and write-off. They count once settings.yml has balances_from.
         config:
-          meta: {optional: true, is_new: true}
+          meta: {optional: true, new_in: "1.3.0"}
         columns:
           - name: customer_id
             description: The customer.
@@ -72,7 +72,7 @@ sources:
       - name: disputes
         description: What customers dispute. A dispute moves no money, but keeps late charges off its amount.
         config:
-          meta: {optional: true, is_new: true}
+          meta: {optional: true, new_in: "1.3.0"}
         columns:
           - name: invoice_number
             description: The invoice in dispute.

@@ -43,7 +43,7 @@ models:
       - {name: total_seconds, data_type: "decimal(21, 6)"}
       - {name: measured_interstate_seconds, data_type: "decimal(21, 6)"}
       - {name: unidentified_seconds, data_type: "decimal(21, 6)"}
-      - {name: measured_local_seconds, data_type: "decimal(21, 6)", description: Null in ledger format 2.}
+      - {name: measured_local_seconds, data_type: "decimal(21, 6)", config: {meta: {if_absent: 0}}}
 
   - name: stg_ledger__archived_days
     columns:
