@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from access_rating.cli.arguments import console
-from access_rating.errors import CloseStoppedError, WorkspaceBusyError, unfinished
+from access_rating.errors import CloseStoppedError, RatingError, WorkspaceBusyError, unfinished
 from access_rating.months import month_range
 from access_rating.pipeline.month_end.preview import Preview
 from access_rating.pipeline.steps import Published
@@ -44,6 +44,8 @@ def show_publication(
         console.say("\n".join([*lines, *(["", *ending] if ending else [])]))
         if as_json:
             _record_status(workspace)
+        if isinstance(published.postgres, RatingError):
+            raise published.postgres
     except Exception as error:
         if published.done:
             raise unfinished(published.done, error) from error

@@ -8,7 +8,7 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 
 from access_rating import __version__
-from access_rating.errors import unfinished
+from access_rating.errors import RatingError, unfinished
 from access_rating.intake.calls.refresh import refresh_calls
 from access_rating.intake.seeds.cleaning import refresh_seeds
 from access_rating.intake.seeds.remarks import review_seeds
@@ -27,6 +27,7 @@ from access_rating.pipeline.guards.removals import check_removals
 from access_rating.pipeline.inputs import Inputs
 from access_rating.pipeline.progress import Progress
 from access_rating.pipeline.publishing import Publication, publish, published_files
+from access_rating.postgres import Copied, copy_marts
 from access_rating.published import published_version
 from access_rating.settings import Settings, read_settings
 from access_rating.settings_table import refresh_settings
@@ -49,13 +50,17 @@ class RunOptions:
 
 @dataclass(frozen=True)
 class Published:
-    """What the published marts cannot tell of the run. `done` says what became of the ledger, if it changed."""
+    """What the published marts cannot tell of the run.
+
+    `done` says what became of the ledger, if it changed. `postgres` is the copy that was made there, or its failure.
+    """
 
     settings: Settings
     call_files: int
     new_call_files: int
     notes: list[str]
     done: str | None
+    postgres: Copied | RatingError | None
 
 
 class Steps:
@@ -154,7 +159,7 @@ class Steps:
             publish(self.workspace, marts, publication, when_written=self._commit)
         new_files = sum(file.was_read for file in inputs.calls)
         done = None if self.change.is_empty else self.done
-        return Published(settings, len(inputs.calls), new_files, self.take_notes(), done)
+        return Published(settings, len(inputs.calls), new_files, self.take_notes(), done, self._copy_to_postgres())
 
     @property
     def has_changed_ledger(self) -> bool:
@@ -166,6 +171,15 @@ class Steps:
 
         require_free(published_files(self.workspace), _SECONDS_FOR_A_READER, on_wait)
         self.change.commit()
+
+    def _copy_to_postgres(self) -> Copied | RatingError | None:
+        if not self.settings.postgres:
+            return None
+        try:
+            with self.progress.step("Copying to PostgreSQL"):
+                return copy_marts(self.workspace, self.settings.postgres.schema_name)
+        except RatingError as error:
+            return error
 
     def _add_notes(self, notes: list[str]) -> None:
         self.notes += [note for note in notes if note not in self.notes]

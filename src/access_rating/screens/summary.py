@@ -1,9 +1,11 @@
 """What a run tells a billing clerk, or a scheduler, when it ends. Every figure is read from the published marts."""
 
+from dataclasses import asdict
 from datetime import date
 
 from access_rating.months import month_range
 from access_rating.pipeline.steps import Published
+from access_rating.postgres import Copied
 from access_rating.screens.call_counts import hint_lines, record_counts, record_lines
 from access_rating.screens.changes import change_lines, change_totals
 from access_rating.screens.figures import figure_line, only_row
@@ -34,6 +36,7 @@ def summary_facts(marts: Connection, published: Published) -> Row:
         "minutes": rows(marts, _MINUTES)[0],
         "charges": {"billed": 0, "pending": 0, "pending_adjustments": 0} | amounts,
         "since_last_published": change_totals(marts),
+        **({"postgres": asdict(published.postgres)} if isinstance(published.postgres, Copied) else {}),
     }
 
 
@@ -55,11 +58,14 @@ def summary_lines(workspace: Workspace, marts: Connection, published: Published,
         "`access-rating status` shows what needs doing.",
         f"Published to {workspace.database}",
         f"and to       {workspace.published / 'parquet'}",
+        *([_copied(published.postgres)] if isinstance(published.postgres, Copied) else []),
     ]
 
 
 def summary_warnings(marts: Connection, published: Published) -> list[str]:
     warnings = list(published.notes)
+    if isinstance(published.postgres, Copied):
+        warnings += [f"Warning: {warning}" for warning in published.postgres.warnings]
     (newest,) = only_row(marts, "select max(last_call_date) from rpt_cdr_reconciliation")
     if newest and (age := (date.today() - newest).days) > published.settings.stale_after_days:
         warnings.append(f"Warning: the newest call is from {newest}, {age:,} days ago. Have calls stopped arriving?")
@@ -69,6 +75,11 @@ def summary_warnings(marts: Connection, published: Published) -> list[str]:
     if unpriced:
         warnings.append(f"Note: no rates, so minutes and no charges, for {', '.join(row[0] for row in unpriced)}.")
     return warnings
+
+
+def _copied(copy: Copied) -> str:
+    unchanged = f", and left {copy.unchanged:,} unchanged" if copy.unchanged else ""
+    return f"Copied {counted(len(copy.copied), 'mart')} to the PostgreSQL schema {copy.schema}{unchanged}."
 
 
 def _minutes(marts: Connection) -> list[str]:
