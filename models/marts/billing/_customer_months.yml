@@ -25,7 +25,7 @@ models:
         description: Rated calls.
       - name: total_mou
         data_type: decimal(24, 6)
-        description: All minutes of use.
+        description: All minutes of use, which are interstate_mou + intrastate_mou + local_mou.
       - name: originating_mou
         data_type: decimal(24, 6)
         description: The originating minutes, toll-free included.
@@ -37,7 +37,7 @@ models:
         description: The interstate minutes, measured or by PIU.
       - name: intrastate_mou
         data_type: decimal(24, 6)
-        description: All other minutes, VoIP included.
+        description: The intrastate minutes, VoIP included.
       - name: voip_mou
         data_type: decimal(24, 6)
         description: The intrastate minutes that are priced at interstate rates.
@@ -63,7 +63,7 @@ models:
         description: The interstate part of revenue.
       - name: intrastate_revenue
         data_type: decimal(24, 2)
-        description: The rest of revenue, VoIP included.
+        description: The intrastate part of revenue, VoIP included.
       - name: voip_revenue
         data_type: decimal(24, 2)
         description: The part of intrastate_revenue that is priced at interstate rates.
@@ -75,10 +75,16 @@ models:
       - name: usage_revenue_per_mou
         data_type: decimal(28, 8)
         description: >-
-          usage_revenue / total_mou, or null with no minutes. Over several rows, take sum(usage_revenue) /
-          sum(total_mou).
+          usage_revenue / total_mou, or null with no minutes. Free local minutes lower it. Over several rows, take
+          sum(usage_revenue) / sum(total_mou).
       - name: billed_revenue
         data_type: decimal(24, 2)
         description: >-
           What closed bills have charged for the month's usage and facilities, with the adjustments that later closed
           bills made to it. It changes only when a month is closed or reopened. revenue less this is still to be billed.
+      - name: local_mou
+        data_type: decimal(24, 6)
+        description: The local minutes, measured or by PLU. They are neither interstate nor intrastate.
+      - name: local_revenue
+        data_type: decimal(24, 2)
+        description: The part of revenue for local minutes. With interstate_revenue and intrastate_revenue, it is all.

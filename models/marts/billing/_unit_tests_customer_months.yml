@@ -11,25 +11,26 @@ unit_tests:
       - input: ref('fct_rated_minutes')
         format: csv
         rows: |
-          customer_id,usage_month,direction,total_mou
-          alder,2012-03-01,originating,400
-          alder,2012-03-01,terminating,600
+          customer_id,usage_month,direction,total_mou,local_mou
+          alder,2012-03-01,originating,400,50
+          alder,2012-03-01,terminating,600,200
       - input: ref('fct_charges')
         format: csv
         rows: |
           customer_id,usage_month,service,jurisdiction,rate_basis,amount
           alder,2012-03-01,originating,interstate,interstate,4
           alder,2012-03-01,terminating,intrastate,interstate,1
-          alder,2012-03-01,terminating,intrastate,intrastate,15
+          alder,2012-03-01,terminating,intrastate,intrastate,13
+          alder,2012-03-01,terminating,local,local,2
           alder,2012-03-01,facility,intrastate,intrastate,10
           alder,2012-04-01,facility,intrastate,intrastate,10
       - {input: ref('stg_ledger__lines'), rows: []}
     expect:
       format: csv
       rows: |
-        usage_month,total_mou,terminating_mou,revenue,usage_revenue,intrastate_revenue,voip_revenue,revenue_per_mou,usage_revenue_per_mou
-        2012-03-01,1000,600,30,20,26,1,0.03,0.02
-        2012-04-01,0,0,10,0,10,0,,
+        usage_month,total_mou,terminating_mou,revenue,usage_revenue,intrastate_revenue,voip_revenue,revenue_per_mou,usage_revenue_per_mou,local_mou,local_revenue
+        2012-03-01,1000,600,30,20,24,1,0.03,0.02,250,2
+        2012-04-01,0,0,10,0,10,0,,,0,0
 
   - name: billed_revenue_is_what_closed_bills_charged_for_the_months_use
     description: An adjustment counts in the month that it corrects, and a customer that is gone keeps what it was billed.

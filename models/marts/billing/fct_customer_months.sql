@@ -17,7 +17,8 @@ minutes as (
         sum(intrastate_mou) as intrastate_mou,
         sum(voip_mou) as voip_mou,
         sum(unidentified_mou) as unidentified_mou,
-        sum(floor_excess_mou) as floor_excess_mou
+        sum(floor_excess_mou) as floor_excess_mou,
+        sum(local_mou) as local_mou
     from {{ ref('access_rating', 'fct_rated_minutes') }}
     group by customer_id, usage_month
 ),
@@ -31,7 +32,8 @@ charges as (
         sum(case when service = 'facility' then amount end) as facility_revenue,
         sum(case when jurisdiction = 'interstate' then amount end) as interstate_revenue,
         sum(case when jurisdiction = 'intrastate' then amount end) as intrastate_revenue,
-        sum(case when jurisdiction = 'intrastate' and rate_basis = 'interstate' then amount end) as voip_revenue
+        sum(case when jurisdiction = 'intrastate' and rate_basis = 'interstate' then amount end) as voip_revenue,
+        sum(case when jurisdiction = 'local' then amount end) as local_revenue
     from {{ ref('access_rating', 'fct_charges') }}
     group by customer_id, usage_month
 ),
@@ -89,7 +91,9 @@ select
         cast(coalesce(charges.usage_revenue, 0) as double) / nullif(cast(minutes.total_mou as double), 0)
         as decimal(28, 8)
     ) as usage_revenue_per_mou,
-    cast(coalesce(billed.billed_revenue, 0) as decimal(24, 2)) as billed_revenue
+    cast(coalesce(billed.billed_revenue, 0) as decimal(24, 2)) as billed_revenue,
+    cast(coalesce(minutes.local_mou, 0) as decimal(24, 6)) as local_mou,
+    cast(coalesce(charges.local_revenue, 0) as decimal(24, 2)) as local_revenue
 from months
 left join customers on months.customer_id = customers.customer_id
 left join minutes on months.customer_id = minutes.customer_id and months.usage_month = minutes.usage_month

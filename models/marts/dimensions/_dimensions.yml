@@ -123,6 +123,12 @@ models:
       - name: fallback_piu_pct
         data_type: decimal(19, 6)
         description: The fixed PIU, which also serves when there is no measured minute to develop one from.
+      - name: toll_free_rates
+        data_type: string
+        description: borrowed if toll-free calls take originating's rate for an element that has none of theirs, or own.
+      - name: proration
+        data_type: string
+        description: How a facility's part month is counted, actual_days or thirty_day.
 
 unit_tests:
   - name: an_office_shows_the_figures_in_force_at_the_as_of_date
