@@ -26,7 +26,7 @@ class Call:
     direction: str
     service: str
     minutes: Fraction
-    measured: str | None  # interstate, intrastate, or None if unidentified
+    measured: str | None  # interstate, intrastate, local, or None if unidentified
     is_ip: bool
     is_tandem: bool
     record_id: str
@@ -110,7 +110,7 @@ def _call_or_state(row, company):
         direction=direction,
         service="toll_free" if direction == "originating" and is_toll_free(row["called_number"]) else direction,
         minutes=seconds / 60,
-        measured=_measured_jurisdiction(row, office),
+        measured=_measured_jurisdiction(row, office, company.local, customer_id, start.date()),
         is_ip=is_ip,
         is_tandem=is_tandem,
         record_id=row["record_id"],
@@ -122,15 +122,22 @@ def _call_or_state(row, company):
     )
 
 
-def _measured_jurisdiction(row, office):
+def _far_end(row):
+    """The place of the first number or JIP that has one, and its digits."""
+    columns = ("calling_number", "charge_number") if row["direction"] == "terminating" else ("called_number",)
+    candidates = [(place(row[column]), digits(row[column])) for column in columns]
     if row["direction"] == "terminating":
-        far_end = place(row["calling_number"]) or place(row["charge_number"]) or place_of_jip(row["jip"])
-        company_end = place(row["called_number"])
-    else:
-        far_end = place(row["called_number"])
-        company_end = place(row["calling_number"])
-    if company_end in (None, FOREIGN):
-        company_end = office.state
+        candidates.append((place_of_jip(row["jip"]), row["jip"]))
+    return next((candidate for candidate in candidates if candidate[0]), (None, ""))
+
+
+def _measured_jurisdiction(row, office, local, customer_id, day):
+    far_end, far_digits = _far_end(row)
     if far_end is None:
         return None
+    if local.is_local(customer_id, day, office.end_office, far_digits):
+        return "local"
+    company_end = place(row["called_number" if row["direction"] == "terminating" else "calling_number"])
+    if company_end in (None, FOREIGN):
+        company_end = office.state
     return "intrastate" if far_end == company_end else "interstate"

@@ -27,7 +27,7 @@ class Line(NamedTuple):
 
 def charge_lines(company, splitter, split_calls, facilities_through):
     book = company.rates
-    rates_on = cache(book.rates_on)
+    rates_on = cache(company.rates_on)
     items = []
     for call, split in split_calls:
         if call.tariff_id in book.tariff_ids:
@@ -37,7 +37,8 @@ def charge_lines(company, splitter, split_calls, facilities_through):
             is_one_time = (facility.tariff_id, element_key(facility.element)) in book.one_time
             last_day = min(facility.start_date if is_one_time else facility.end_date, facilities_through)
             for day in each_day(max(facility.start_date, company.first_month), last_day):
-                items += _facility_items(facility, day, splitter.split_facility(facility, day), book, rates_on)
+                split = splitter.split_facility(facility, day)
+                items += _facility_items(facility, day, split, company, rates_on)
 
     quantities = defaultdict(Fraction)
     for line, quantity in items:
@@ -55,6 +56,7 @@ def _parts(split):
         ("interstate", "interstate", split.interstate),
         ("intrastate", "interstate", split.voip),
         ("intrastate", "intrastate", split.other_intrastate),
+        ("local", "local", split.local),
     )
     return [(jurisdiction, basis, share) for jurisdiction, basis, share in parts if share]
 
@@ -71,7 +73,7 @@ def _call_items(call, split, office, book, rates_on):
     where = (call.customer_id, call.month, call.tariff_id, call.end_office, None, call.service)
     for jurisdiction, basis, share in _parts(split):
         rates = rates_on(call.customer_id, call.tariff_id, basis, call.service, call.day)
-        if not rates:
+        if not rates and basis != "local":
             raise ValueError(f"no {basis} rate for {call}")
         for row in rates.values():
             if row.unit != "query":
@@ -84,8 +86,16 @@ def _call_items(call, split, office, book, rates_on):
                 yield Line(*where, book.name_of(row), basis, basis, row.rate), share
 
 
-def _facility_items(facility, day, split, book, rates_on):
-    units_today = {"month": Fraction(1, month_end(day).day), "once": 1 if day == facility.start_date else 0}
+def _share_of_a_month(facility, day, company):
+    """What one day in service counts for."""
+    first, last = month_start(day), month_end(day)
+    is_part_month = facility.start_date > first or facility.end_date < last
+    counts_thirty = company.version_on(facility.tariff_id, first).proration == "thirty_day"
+    return Fraction(1, 30 if is_part_month and counts_thirty else last.day)
+
+
+def _facility_items(facility, day, split, company, rates_on):
+    units_today = {"month": _share_of_a_month(facility, day, company), "once": 1 if day == facility.start_date else 0}
     where = (facility.customer_id, month_start(day), facility.tariff_id, None, facility.facility_id, "facility")
     for jurisdiction, basis, share in _parts(split):
         rates = rates_on(facility.customer_id, facility.tariff_id, basis, "facility", day)
@@ -93,4 +103,4 @@ def _facility_items(facility, day, split, book, rates_on):
         if row is None:
             raise ValueError(f"no {basis} rate on {day} for {facility}")
         quantity = facility.quantity * share * units_today[row.unit]
-        yield Line(*where, book.name_of(row), jurisdiction, basis, row.rate), quantity
+        yield Line(*where, company.rates.name_of(row), jurisdiction, basis, row.rate), quantity

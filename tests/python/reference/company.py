@@ -4,9 +4,10 @@ from collections import defaultdict
 from datetime import date
 
 from reference.factors import FactorHistory
+from reference.local import LocalTraffic
 from reference.rates import RateBook
 from reference.tables import latest_or_first, read_table
-from reference.tariffs import JurisdictionRules, pvu_rules, services_meant
+from reference.tariffs import Version, pvu_rules, services_meant
 
 
 def carrier_code(written):
@@ -23,6 +24,7 @@ class Company:
         self.tariff_versions = _grouped(read_table(seeds, "tariffs"), lambda row: row.tariff_id)
         self.rates = RateBook(read_table(seeds, "rates"))
         self.facilities = read_table(seeds, "facilities")
+        self.local = LocalTraffic(read_table(seeds, "local_agreements"), read_table(seeds, "local_areas"))
         self.company_factors = _by_service(read_table(seeds, "company_factors"), "tariff_id", factor="pvu")
         self.agreements = _by_service(read_table(seeds, "pvu_agreements"), "customer_id", "tariff_id", factor="pvu")
 
@@ -45,8 +47,14 @@ class Company:
         rows = self.offices.get(end_office)
         return latest_or_first(rows, day) if rows else None
 
-    def jurisdiction_rules(self, tariff_id, month):
-        return latest_or_first(self.tariff_versions.get(tariff_id, [JurisdictionRules()]), month)
+    def version_on(self, tariff_id, day):
+        return latest_or_first(self.tariff_versions.get(tariff_id, [Version()]), day)
+
+    def rates_on(self, customer_id, tariff_id, basis, service, day):
+        borrows = service == "toll_free" and self.version_on(tariff_id, day).toll_free_rates == "borrowed"
+        borrowed = self.rates.in_force(customer_id, tariff_id, basis, "originating", day) if borrows else {}
+        rates = borrowed | self.rates.in_force(customer_id, tariff_id, basis, service, day)
+        return {element: row for element, row in rates.items() if row}
 
     def customer_factor(self, customer_id, tariff_id, factor, service, day):
         """A share from 0 to 1, or None if the customer has none in force."""

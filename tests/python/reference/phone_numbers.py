@@ -10,6 +10,8 @@ PLACES = {
     "402": "NE",
     "308": "NE",
     "515": "IA",
+    "319": "IA",
+    "507": "MN",
     "212": "NY",
     "305": "FL",
     "312": "IL",
@@ -33,7 +35,17 @@ def digits(written):
     if _is_ip_address(text.strip()):
         return ""
     text = re.sub(r"^\s*\*(67|82)", "", text)
-    text = re.sub(r"^101\d{4}", "", re.sub(r"[^\d+]", "", text))
+    for ending in re.finditer(r"x|ext|,|f\s*$", text, flags=re.IGNORECASE):
+        number = _unpunctuated(text[: ending.start()])
+        if re.fullmatch(r"[2-9]\d{9}|\+\d+", number):
+            return number
+    return _unpunctuated(text)
+
+
+def _unpunctuated(text):
+    if not re.search(r"\d", text):
+        return ""
+    text = re.sub(r"^101\d{4}", "", re.sub(r"[^\w+]|_", "", text))
     if re.fullmatch(r"011\d{7,}", text):
         return "+" + text[3:]
     if re.fullmatch(r"\+[2-9]\d{7,}", text):
@@ -52,7 +64,7 @@ def place(written):
     number = digits(written)
     if number.startswith("+"):
         return FOREIGN
-    return place_of_jip(number[:6]) if len(number) == 10 else None
+    return place_of_jip(number[:6]) if re.fullmatch(r"\d{10}", number) else None
 
 
 def place_of_jip(jip):
@@ -61,4 +73,4 @@ def place_of_jip(jip):
 
 def is_toll_free(written):
     number = digits(written)
-    return len(number) == 10 and number[:3] in TOLL_FREE_CODES
+    return len(number) == 10 and number.isdigit() and number[:3] in TOLL_FREE_CODES

@@ -27,14 +27,14 @@ class RateBook:
     def name_of(self, row):
         return self.names[row.tariff_id, element_key(row.element)]
 
-    def rates_on(self, customer_id, tariff_id, basis, service, day):
-        """The rate row in force for each element that has one."""
-        rates = self.rates_on(customer_id, tariff_id, basis, "originating", day) if service == "toll_free" else {}
+    def in_force(self, customer_id, tariff_id, basis, service, day):
+        """The rate row in force for each element of which some row has taken effect: None if all have ended."""
+        rates = {}
         for element, series in self.series[tariff_id, basis, service].items():
             started = [row for owner in (customer_id, None) if (row := latest(series.get(owner, []), day))]
             if started:
                 rates[element] = next((row for row in started if day <= row.end_date), None)
-        return {element: row for element, row in rates.items() if row}
+        return rates
 
 
 def _shown_name(rows):

@@ -17,7 +17,8 @@ def _flag(text):
 
 # Percentages become shares from 0 to 1. Any other column stays text.
 TYPES = {
-    **dict.fromkeys(("pct", "pvu_pct", "resolved_pct", "billing_pct", "floor_pct", "fallback_piu_pct"), _share),
+    **dict.fromkeys(("pct", "pvu_pct", "plu_pct", "resolved_pct"), _share),
+    **dict.fromkeys(("billing_pct", "floor_pct", "fallback_piu_pct"), _share),
     **dict.fromkeys(("documented", "ip_from_call_detail", "records_withheld"), _flag),
     **dict.fromkeys(("transport_miles", "terminations", "quantity"), Fraction),
     **dict.fromkeys(("effective_date", "received_date", "start_date", "end_date"), date.fromisoformat),
@@ -38,7 +39,9 @@ DEFAULTS = {
     "floor_kind": "excess",
     "default_piu": "developed",
     "fallback_piu_pct": Fraction(1, 2),
-    **dict.fromkeys(("customer_id", "floor_pct")),
+    "toll_free_rates": "borrowed",
+    "proration": "actual_days",
+    **dict.fromkeys(("customer_id", "end_office", "floor_pct", "area", "plu_pct")),
     **dict.fromkeys(("contested_from", "audit_started_date", "resolved_date", "outcome", "resolved_pct")),
 }
 

@@ -10,14 +10,16 @@ REPORT_DEADLINE_DAY = 16
 DIRECTIONS = ("originating", "terminating")
 
 
-class JurisdictionRules(NamedTuple):
-    """Those of all four tariffs. A workspace's tariffs.csv gives others."""
+class Version(NamedTuple):
+    """The terms of all four tariffs. A workspace's tariffs.csv gives others."""
 
     effective_date: date = FIRST_DAY
     floor_pct: Fraction | None = Fraction(10, 100)
     floor_kind: str = "excess"
     default_piu: str = "developed"
     fallback_piu_pct: Fraction = Fraction(50, 100)
+    toll_free_rates: str = "borrowed"
+    proration: str = "actual_days"
 
 
 class Window(NamedTuple):

@@ -8,6 +8,7 @@ from reference.random_workspace.customer_calls import Record
 from reference.random_workspace.own_terms import FIRST_MONTH
 
 FILE_NAMES = ("a.csv", "b.csv", "late/c.csv", "late/resent/d.csv", "z.csv")
+OTHER_SPELLINGS = (r"(\1) \2-\3", r"+1\1\2\3", r"\1\2\3", r"Pat <\1\2\3>", r"*67\1\2\3")
 # A copy of a call with one of these changes is another call, or is not billed.
 CHANGES = (
     {"record_id": "another-leg"},
@@ -76,7 +77,7 @@ def _around_the_first_month(call):
 
 def _rewritten(random, call):
     """The same call as another system would write it."""
-    form = random.choice((r"(\1) \2-\3", r"+1\1\2\3", r"\1\2\3", r"Pat <\1\2\3>", r"*67\1\2\3"))
+    form = random.choice(OTHER_SPELLINGS)
     return call._replace(
         cic=call.cic.lstrip("0").swapcase(),
         duration_seconds=call.duration_seconds if "." in call.duration_seconds else f"{call.duration_seconds}.0",

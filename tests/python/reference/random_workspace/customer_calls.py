@@ -44,6 +44,8 @@ FOREIGN_NUMBERS = (
     "*67011442079460123",
     "London <tel:+442079460123>",
     "1010288011442079460123",
+    "0114025550142",
+    "+2075550142",
 )
 PLACELESS_NUMBERS = (
     "",
@@ -67,6 +69,12 @@ PLACELESS_NUMBERS = (
     "207.255.20.14",
     "sip:212.255.20.14",
     '"6035550142" <anonymous>',
+    # Only a whole number has an extension, and its digits do not make a number whole.
+    "603555 x0142",
+    "603555014F",
+    "5550142 ext 603",
+    "x6035550142",
+    "6035550142FF",
 )
 CLOCK_CHANGES = (
     *(date(2011, 11, 6), date(2012, 11, 4), date(2013, 11, 3), date(2014, 11, 2)),
@@ -122,7 +130,7 @@ def _call(random, customer, office, day, unidentified_share):
     # An originating call ignores these two, so they may have a place even when it is unidentified.
     if (direction == "originating" or not is_unidentified) and random.random() < 0.4:
         charge_number = random.choice((charge_number, _placed(random, office)))
-        jip = random.choice(HOME_AREA_CODES[office.state] * 4 + OTHER_AREA_CODES) + "555"
+        jip = random.choice(HOME_AREA_CODES[office.state] * 4 + OTHER_AREA_CODES) + random.choice(("555", "556"))
         if direction == "terminating" and random.random() < 0.6:
             far_end = random.choice(PLACELESS_NUMBERS)
 

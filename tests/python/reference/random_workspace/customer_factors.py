@@ -124,6 +124,8 @@ def _facilities(random, customer, tariff_id):
         spans = {start: end}
         if FACILITY_UNITS[element] == "once":
             spans = dict.fromkeys((start + DAY, customer.day(random))) | spans
+        elif end and random.random() < 0.5:
+            spans[end + DAY] = random.choice((None, end + DAY * random.randint(1, 60)))  # the quantity changes
         facility_id = f"{customer.id}-{tariff_id}-{element}"
         for span in spans.items():
             yield facility_id, customer.id, tariff_id, spelling(random, element), random.randint(1, 7), *span

@@ -1,4 +1,4 @@
-"""What a company sets for itself: revisions of the tariffs' floors and default PIUs, and its first month."""
+"""What a company sets for itself: revisions of the tariffs' terms, and its first month."""
 
 from datetime import date
 
@@ -26,7 +26,7 @@ def tariff_rows(random):
             )
             for day in sorted({random.choice((day, day.replace(day=1))) for day in some_days(random, 8)})
         ]
-        for day, floor, floor_kind, default_piu, fallback in versions:
+        for number, (day, floor, floor_kind, default_piu, fallback) in enumerate(versions):
             rows.append(
                 {
                     "tariff_id": tariff_id,
@@ -44,6 +44,9 @@ def tariff_rows(random):
                     "one_pvu_for_both_directions": tariff.one_pvu_for_both_directions,
                     "undocumented_pvu": "cap" if tariff.caps_undocumented_pvu else "accept",
                     "audit_hold": "always" if tariff.always_holds_in_audit else "if_records_withheld",
+                    # These alternate, so that most revisions change them.
+                    "toll_free_rates": ("", "own", "borrowed", "own")[number % 4],
+                    "proration": ("", "thirty_day", "actual_days", "thirty_day", "thirty_day")[number % 5],
                 }
             )
     return [list(rows[0]), *(row.values() for row in rows)]
@@ -56,4 +59,11 @@ def facilities_around_first_month(customer_id):
         ("gone", customer_id, "fairpoint", "entrance_ds1", 1, eve - DAY * 9, eve),
         ("early", customer_id, "fairpoint", "one_time_work", 1, eve, None),
         ("early", customer_id, "fairpoint", "one_time_work", 3, FIRST_MONTH, None),
+    ]
+
+
+def facilities_around_revision(customer_id, tariff_id, day):
+    return [
+        (f"{name}-{tariff_id}-{day}", customer_id, tariff_id, "direct_trunk", 1, start, end)
+        for name, start, end in (("ends", day - DAY * 45, day + DAY * 2), ("starts", day, day + DAY * 45))
     ]

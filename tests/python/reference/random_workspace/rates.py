@@ -18,6 +18,10 @@ FACILITY_UNITS = {"entrance_ds1": "month", "direct_trunk": "month", "one_time_wo
 UNITS = USAGE_UNITS | FACILITY_UNITS | {"database_query": "query", "carrier_common_line": "minute"}
 # Minutes must always have some rate, so this element never ends and has no toll-free rows.
 LASTING = "information_surcharge"
+# Nor do these end, for the days when toll-free borrows nothing. A query's rate alone is a rate.
+LASTING_TOLL_FREE = (("joint_transport", "tandem_minute"), ("basic_query", "query"))
+# Under the other tariffs local minutes are free, unless a customer has a rate of its own.
+WITH_LOCAL_RATES = ("nh_access", "intrastate_facilities")
 
 
 def spelling(random, element):
@@ -26,8 +30,13 @@ def spelling(random, element):
 
 
 def general_rates(random):
-    for tariff_id in TARIFFS:
+    for tariff_id in WITH_LOCAL_RATES:
+        for element in USAGE_UNITS:
+            spans = [(day, random.choice((None, day + DAY * random.randrange(400)))) for day in some_days(random, 3)]
+            yield from _rows(random, (tariff_id, "local", random.choice(("both", *DIRECTIONS))), element, spans)
+    for number, tariff_id in enumerate(TARIFFS):
         for basis in BASES:
+            yield tariff_id, basis, "toll_free", *LASTING_TOLL_FREE[number % 2], FIRST_DAY, "0.0009", None, None
             series = [
                 (service, element, [FIRST_DAY, *some_days(random, 5)])
                 for element in USAGE_UNITS
@@ -62,6 +71,13 @@ def own_rates(random, customer, tariff_id):
         for basis in random.sample(BASES, random.randint(1, 2)):
             spans = [(day, random.choice((None, max(day, customer.mark_day(random))))) for day in days]
             yield from _rows(random, (tariff_id, basis, service), element, spans, customer.id)
+
+
+def own_local_rates(random, customer, tariff_id):
+    for element in random.sample(list(USAGE_UNITS), random.choice((0, 1, 3))):
+        start, end = sorted(customer.mark_day(random) for _ in range(2))
+        where = (tariff_id, "local", random.choice(("both", *DIRECTIONS)))
+        yield from _rows(random, where, element, [(start, random.choice((None, end)))], customer.id)
 
 
 def _rows(random, where, element, spans, customer_id=None):
