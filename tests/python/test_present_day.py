@@ -2,10 +2,11 @@
 
 import re
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
-from harness import Site, access_rating
+from harness import REPOSITORY, Site, access_rating, read_csv, succeed
 
 from access_rating import example
 from access_rating.example.timeline import Timeline, last_whole_month
@@ -76,6 +77,50 @@ def test_it_has_a_merger_a_dispute_and_a_carrier_over_the_floor(present_day):
     assert ask(
         "select customer_id from fct_rated_minutes where floor_excess_mou > 0 and usage_month = '2025-09-01'"
     ) == [("fennimark",)]
+
+
+def test_only_its_neighbour_and_its_wireless_carrier_have_local_minutes(present_day):
+    shares = present_day.query("""
+        select customer_id, sum(local_mou) / sum(total_mou), sum(local_revenue) > 0, sum(intrastate_revenue) > 0
+        from fct_customer_months
+        group by all
+        having sum(local_mou) > 0
+        order by all
+    """)
+
+    assert shares == [
+        ("juniper", pytest.approx(0.88, abs=0.03), True, True),
+        ("kittiwake", pytest.approx(0.8, abs=0.05), False, True),
+    ]
+
+
+def test_no_rate_is_above_a_federal_cap(present_day):
+    assert present_day.query("from rpt_alerts where kind = 'federal_cap'") == []
+
+
+@pytest.mark.slow
+def test_the_manuals_steps_show_payments_a_late_payer_a_dispute_and_a_credit(present_day, tmp_path):
+    site = present_day.copy_to(tmp_path / "workspace")
+    steps = re.search(r"cd accounts-trial\n(.*?)```", (REPOSITORY / "docs" / "sample.md").read_text(), re.DOTALL)[1]
+    # The shared build ends a year before the manual's.
+    for step in steps.replace("2026-", "2025-").splitlines():
+        if step.startswith("access-rating "):
+            site.do(*step.split()[1:])
+        else:
+            succeed("bash", "-c", step, cwd=site.root)
+
+    september = "from fct_invoices where billing_month = '2025-09-01' and is_closed"
+    [(july,)] = site.query("select total from fct_invoices where invoice_number = '2025-07-fennimark-1'")
+    [paid] = [row for row in read_csv(site.root / "seeds" / "payments.csv") if row["customer_id"] == "fennimark"]
+    # It was due on 2 September, and paid on the 22nd.
+    late_charge = round(min(july, Decimal(paid["amount"])) * (Decimal("1.000407") ** 20 - 1), 2)
+    assert site.query(f"select customer_id, late_charges {september} and late_charges > 0.5") == [
+        ("fennimark", late_charge)
+    ]
+    assert site.query(f"select customer_id, other_charges {september} and other_charges <> 0") == [("amberwick", -25)]
+    assert site.query("select customer_id, disputed from fct_receivables where disputed > 0") == [("dunmarrow", 40)]
+    behind = site.query(f"select customer_id {september} and abs(balance_forward) > total / 5 order by all")
+    assert behind == [("dunmarrow",), ("fennimark",)]
 
 
 def test_it_has_late_calls_a_few_rejects_and_a_trunk_with_no_route(present_day):

@@ -1,4 +1,5 @@
--- One row for each call: what the switch writes of it, and its day, trunk, service and measured jurisdiction.
+-- One row for each call: what the switch writes of it, and its day, trunk, service and the jurisdiction of its
+-- numbers, local areas aside.
 -- Every chance is a hash of the call's number, so the same months always give the same calls.
 create macro chance(call_id, purpose) as (hash(call_id * 8 + purpose) % 1000000 + 0.5) / 1000000;
 create macro pick(choices, odds) as choices[1 + cast(floor(odds * len(choices)) as integer)];
@@ -27,8 +28,9 @@ volumes as (
     inner join traffic on month_number between first_month and last_month
 ),
 
+-- Trunks with nearby calls are numbered last, so that a change to them leaves the others' calls as they are.
 numbered as (
-    select *, sum(calls) over (order by day, trunk, service)::bigint - calls as calls_before
+    select *, sum(calls) over (order by nearby_pct > 0, day, trunk, service)::bigint - calls as calls_before
     from volumes
 ),
 
@@ -53,11 +55,13 @@ placed as (
 dialled as (
     select
         *,
-        fictional([515, 515, 641, 712][office_number], number_odds * 97 % 1) as own_number,
+        [515, 515, 641, 712][office_number] as own_area_code,
+        fictional(own_area_code, number_odds * 97 % 1) as own_number,
         fictional(
             case
                 when service = 'toll_free' then pick([800, 833, 844, 855, 866, 877, 888], number_odds)
                 when jurisdiction = 'interstate' then pick([212, 303, 312, 402, 414, 605, 612, 816], number_odds)
+                when jurisdiction = 'intrastate' and number_odds * 13 % 1 * 100 < nearby_pct then own_area_code
                 when jurisdiction = 'intrastate' then pick([319, 515, 563, 641, 712], number_odds)
             end,
             number_odds * 1009 % 1

@@ -167,6 +167,9 @@ def test_access_stimulation_counts_toll_free_and_unidentified_minutes(sample, in
         for row in rows
         for direction in ("originating", "terminating")
     }
+    logged = sample.query("select end_office from fct_rated_minutes_daily where customer_id = ?", IN_SWITCH_LOG)
+    minutes = {key: value for key, value in minutes.items() if key[:1] not in logged}
+    assert minutes
     assert {key: found[key] for key in minutes} == pytest.approx(minutes, abs=0.001)
 
 

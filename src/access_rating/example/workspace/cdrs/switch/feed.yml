@@ -26,5 +26,10 @@ routes:
   - {field: out_trunk, match: TG_GORSEWELL, cic: "5103", direction: originating, routing: direct}
   - {field: in_trunk, match: TG_HOLLOWMERE, cic: "5217", direction: terminating}
   - {field: out_trunk, match: TG_HOLLOWMERE, cic: "5217", direction: originating}
+  # The neighbour and the wireless carrier have no CIC, so their made-up OCNs stand for one.
+  - {field: in_trunk, match: TG_JUNIPER, cic: 417J, direction: terminating, routing: direct}
+  - {field: out_trunk, match: TG_JUNIPER, cic: 417J, direction: originating, routing: direct}
+  - {field: in_trunk, match: TG_KITTIWAKE, cic: 662K, direction: terminating}
+  - {field: out_trunk, match: TG_KITTIWAKE, cic: 662K, direction: originating}
   # Two things to mend: customers.csv lacks this CIC, and no route claims the trunk TG_SPARE_7.
   - {field: in_trunk, match: TG_IRONVALE, cic: "5329", direction: terminating}
