@@ -138,7 +138,7 @@ def read_settings(workspace: Workspace) -> Settings:
         if not path.exists() and slip.suffix.lower() in (".yml", ".yaml", ".txt"):
             raise InputError(f"{slip.name} would not be read. Rename it to {FILE_NAME}, or move it out of the folder")
     if not path.exists():
-        return Settings()
+        return Settings.model_validate({})
     file = read_yaml(path, FILE_NAME, prose=["company"])
     chosen = {key: value for key, value in file.values.items() if value is not None or key not in Settings.model_fields}
     try:

@@ -48,12 +48,12 @@ def read_yaml(path: Path, label: str, prose: Collection[str] = ()) -> YamlFile:
         raise InputError(f"{label}: it is not valid YAML: its brackets are nested too deeply") from None
     reader = _Reader(label, text, prose)
     values = reader.value(document, ()) if document else None
-    if values is not None and not isinstance(values, dict):
+    if document and values is not None and not isinstance(values, dict):
         raise InputError(
             f"{label}, line {document.start_mark.line + 1}: it should hold settings, one to a line, as `name: value` "
             "with a space after the colon"
         )
-    return YamlFile(label, values or {}, reader.lines)
+    return YamlFile(label, values if isinstance(values, dict) else {}, reader.lines)
 
 
 @dataclass

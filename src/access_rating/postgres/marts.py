@@ -9,7 +9,8 @@ import xxhash
 
 from access_rating.storage.database import Connection, identifier
 
-_ROWS_IN_A_BATCH = 20_000
+# Few enough to fit in the buffers between us, so that the server reads one batch while the next is made.
+_ROWS_IN_A_BATCH = 1_000
 
 # Arrow writes these as PostgreSQL reads them.
 _PLAIN_TYPES = {

@@ -5,13 +5,20 @@ import os
 import shutil
 import subprocess
 import sys
+import textwrap
+import tomllib
+from importlib import metadata
 
 import duckdb
 import msgpack
+import openpyxl
 import pytest
-from harness import DBT, PARSE_CACHE, Site, succeed
+from harness import CALLS_HEADER, DBT, PARSE_CACHE, REPOSITORY, Site, call, small_company, succeed
+from packaging.requirements import Requirement
+from packaging.version import Version
 
 from access_rating import __version__
+from access_rating.settings import COMPANY_LINES
 
 
 def built_wheel(clone):
@@ -41,6 +48,42 @@ def test_an_installed_copy_rates_the_sample_and_writes_nothing_to_itself(clone, 
     assert all(path.stat().st_mode & 0o200 for path in site.root.rglob("*"))
     # Root may write where it has no permission, so the files are compared too.
     assert installed.bytes_under(".") == files
+
+
+@pytest.mark.slow
+def test_a_month_end_works_on_the_lowest_versions_that_we_allow(site, tmp_path):
+    project = tomllib.loads((REPOSITORY / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    lowest = {
+        each.name: Version(bound.version)
+        for each in map(Requirement, project["dependencies"])
+        for bound in each.specifier
+        if bound.operator == ">="
+    }
+    older = [f"{name}=={version}" for name, version in lowest.items() if Version(metadata.version(name)) != version]
+    succeed(sys.executable, "-m", "pip", "install", "--quiet", "--no-compile", "--target", tmp_path / "lowest", *older)
+    path = os.pathsep.join(filter(None, [str(tmp_path / "lowest"), os.environ.get("PYTHONPATH")]))
+    options = {"env": os.environ | {"PYTHONPATH": path}, "cwd": site.root}
+
+    small_company(site).write("settings.yml", COMPANY_LINES, "late_daily_pct: 0.0407")
+    site.write("cdrs/feed.yml", "time_zone: America/New_York")
+    site.write("cdrs/july.csv", CALLS_HEADER, call("2014-07-31"))
+    accounts = openpyxl.Workbook()
+    for row in (["customer_id", "address"], ["alder", "1 Main St"]):
+        accounts.active.append(row)
+    accounts.save(site.root / "seeds" / "accounts.xlsx")
+    commands = {"--help": 0, "nonsense": 2, "close 2014-07 --yes": 0, "invoice 2014-07": 0, "status": 0}
+    script = textwrap.dedent(f"""
+        import pydantic
+        from access_rating.cli import invoke
+
+        assert pydantic.VERSION.startswith("{lowest["pydantic"]}")
+        for command, exit_code in {commands}.items():
+            assert invoke(command.split()) == exit_code, command
+    """)
+    succeed(sys.executable, "-c", script, **options)
+    # 1,000 intrastate minutes at 3 cents.
+    assert site.query("select total from fct_invoices where is_closed") == [(30,)]
+    assert len(list(site.root.glob("published/invoices/2014-07/*.pdf"))) == 1
 
 
 def test_plain_dbt_build_passes_every_test_and_gives_the_same_marts(clone, sample):

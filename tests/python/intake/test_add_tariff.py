@@ -22,8 +22,9 @@ def test_a_plain_tariff_stands_beside_the_shipped_ones(tmp_path):
     assert added.rows["seeds/tariffs.csv"] == 1
     (row,) = rows_of(seeds, "tariffs", "iowa_access")
     assert (row["floor_pct"], row["floor_kind"], row["pvu_formula"]) == ("", "excess", "combined")
+    assert [each["toll_free_rates"] for each in (row, *rows_of(seeds, "tariffs", "nh_access"))] == ["own", ""]
     for table in ("tariffs", "tariff_pvu_windows", "tariff_review_outcomes", "tariff_sections"):
-        kept = rows_of(seeds, table, "fairpoint", without=("floor_kind", "default_piu"))
+        kept = rows_of(seeds, table, "fairpoint", without=("floor_kind", "default_piu", "toll_free_rates", "proration"))
         assert kept == rows_of(SHIPPED, table, "fairpoint")
 
 

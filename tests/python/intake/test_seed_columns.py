@@ -124,7 +124,7 @@ def test_a_what_if_may_copy_such_a_column_but_not_add_one(root):
 def test_newly_read_columns_are_named_to_those_whose_release_did_not_read_them(root):
     write(root, "seeds/rates.csv", RATE.format("End Date", "2015-01-01"))
     write(root, "seeds/accounts.csv", "customer_id,address,City\na,1 Main St,Omaha\n")
-    assert review(root, "1.1.0").notes == [
+    assert sorted(review(root, "1.1.0").notes, reverse=True) == [
         "seeds/rates.csv: this release has begun to read end_date",
         "seeds/accounts.csv: this release has begun to read customer_id, address, City",
     ]

@@ -157,6 +157,12 @@ def test_a_cell_that_has_lost_its_value_is_refused(tmp_path, value, cause):
         seed_of(tmp_path, "accounts", content, "account_number")
 
 
+def test_a_prefix_is_as_typed_whatever_a_spreadsheet_took_it_for(tmp_path):
+    typed = {515: "515", 515555: "515555", "515-555": "515-555", "515.0": "515", "515,555": "515555", 515.5: "515.5"}
+    content = workbook(["area", "prefix"], *(["Ames", each] for each in typed), B3="#,##0")
+    assert seed_of(tmp_path, "local_areas", content, "prefix") == list(typed.values())
+
+
 def test_cells_beside_the_table_are_named(tmp_path):
     seed_of(tmp_path, "accounts", workbook(["customer_id", "due_days"], ["a", 45, None, "until May"]), "due_days")
     assert [column.heading for file in refresh_seeds(tmp_path) for column in file.unread] == ["column 4"]

@@ -23,7 +23,9 @@ class Remarks:
 def review_seeds(workspace: Workspace, seeds: list[SeedFile], last_release: str) -> Remarks:
     """Stops at a new column that may mean one of ours. `last_release` is the version that published or closed last."""
     published = _published(workspace)
-    warnings, notes, refusals = [], [], []
+    warnings: list[str] = []
+    refusals: list[str] = []
+    notes = []
     own_seeds = {seed.table: seed for seed in seeds if not seed.file_name.startswith("shipped:")}
     for table in declared_tables():
         earlier = [published[name] for name in files_named(table.name, published)]

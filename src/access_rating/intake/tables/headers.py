@@ -133,5 +133,6 @@ def _looks_like_record(row: Row, required_cells: int) -> bool:
 
 def excerpt(text: str, length: int = 200) -> str:
     """A user's text, short and safe to print."""
-    shown = "".join(character if character.isprintable() else " " for character in text[:length])
+    if not (shown := text[:length]).isprintable():
+        shown = "".join(character if character.isprintable() else " " for character in shown)
     return shown + "..." * (len(text) > length)
