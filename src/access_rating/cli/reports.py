@@ -46,6 +46,9 @@ def invoice(
     customer: Annotated[
         str | None, typer.Option("--customer", metavar="CUSTOMER", help="Only this customer's: an id, CIC or name.")
     ] = None,
+    current_details: Annotated[
+        bool, typer.Option("--current-details", help="Print today's names, addresses and account numbers.")
+    ] = False,
     workspace: Folder = Path(),
 ) -> None:
     """Write a month's invoices as PDFs, each with its statement, and a register for the books."""
@@ -54,7 +57,7 @@ def invoice(
 
     opened, billing_month = Workspace.open(workspace), parse_month(month)
     with console.step("Writing invoices") as advance:
-        written = write_invoices(opened, billing_month, customer, advance)
+        written = write_invoices(opened, billing_month, customer, advance, current_details=current_details)
     console.say(str(written))
 
 

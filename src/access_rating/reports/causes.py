@@ -1,6 +1,5 @@
 """Groups adjustments by their cause, and says each cause in old and new figures."""
 
-import re
 from collections.abc import Iterable
 from decimal import Decimal
 
@@ -11,17 +10,14 @@ from access_rating.words import counted
 
 _MOST_ROWS_OF_A_KIND = 6
 _MOST_NAMED = 3
-# What adjustment_detail says that no column does, less the quantity of each line.
-_IN_WORDS_ONLY = re.compile(
-    r"floor excess [\d.]+ to [\d.]+ at [^;]+|VoIP minutes [^;]+|call detail changed|transport at .+?(?=: quantity)"
-)
+_NOTES = ("usage_note", "transport_note", "voip_note")
 
 
 def by_cause(adjustments: list[Row]) -> list[Row]:
     """Rows of `months`, `cause` and `amount`. Months that were corrected in the same way share a row."""
     causes = []
-    caused = [line | {"kind": line.get("adjustment_cause") or line["adjustment_reason"]} for line in adjustments]
-    for _, alike in grouped(caused, ["kind"]):
+    caused = [line | {"kind": line["adjustment_cause"] or line["adjustment_reason"]} for line in adjustments]
+    for _, alike in grouped(caused, ["kind", "is_late_calls"]):
         same_figures: dict[tuple[str, ...], list[Row]] = {}
         for _, month in grouped(alike, ["usage_month"]):
             same_figures.setdefault((*_rates(month), *_factors(month)), []).extend(month)
@@ -37,8 +33,8 @@ def by_cause(adjustments: list[Row]) -> list[Row]:
 
 
 def _cause(lines: list[Row]) -> str:
-    if lines[0].get("adjustment_cause"):
-        others = [*_facilities(lines), *_details(lines)]
+    if lines[0]["adjustment_cause"]:
+        others = [*_facilities(lines), *sorted({line[note] for line in lines for note in _NOTES} - {None})]
         changes = [*_minutes(lines), *_first_few(others), *_factors(lines), *_first_few(_rates(lines))]
     else:
         # Ledger format 1 kept no figures but those in its words.
@@ -47,7 +43,7 @@ def _cause(lines: list[Row]) -> str:
     offices = len({line["end_office"] for line in lines} - {None})
     many = [counted(offices, "end office")] * bool(offices)
     many += [f"{len(places) - offices:,} of the facilities"] * (len(places) > offices)
-    text = "; ".join(changes) or lines[0]["kind"]
+    text = ("late calls: " if lines[0]["is_late_calls"] else "") + ("; ".join(changes) or lines[0]["kind"])
     where = (
         ""
         if set(places) <= set(text.replace(";", " ").split())
@@ -58,7 +54,7 @@ def _cause(lines: list[Row]) -> str:
 
 def _minutes(lines: list[Row]) -> list[str]:
     keys = ["usage_month", "tariff_id", "end_office", "service"]
-    moved = [line for line in lines if line["adjustment_cause"].startswith("minutes ")]
+    moved = [line for line in lines if line["usage_change"] in ("minutes added", "minutes removed")]
     usage = [group[0] for _, group in grouped(moved, keys)]
     return [
         f"{_service(key)} minutes {number(total(group, 'old_total_mou'))} to {number(total(group, 'total_mou'))}"
@@ -67,22 +63,18 @@ def _minutes(lines: list[Row]) -> list[str]:
 
 
 def _facilities(lines: list[Row]) -> list[str]:
-    changed = (line for line in lines if line["adjustment_cause"].startswith("facility "))
+    changed = (line for line in lines if line["usage_change"] == "facility changed")
     return [
         f"{row['facility_id']} quantity {_short(row['old_quantity'])} to {_short(row['new_quantity'])}"
         for row in summed(changed, ["facility_id", "element"], ["old_quantity", "new_quantity"])
     ]
 
 
-def _details(lines: list[Row]) -> list[str]:
-    return sorted({words for line in lines for words in _IN_WORDS_ONLY.findall(line["adjustment_detail"])})
-
-
 def _factors(lines: list[Row]) -> list[str]:
     changes: dict[str, list[str]] = {}
-    for factor in ("piu", "pvu"):
+    for factor in ("piu", "plu", "pvu"):
         old, new = f"old_{factor}_pct", f"{factor}_pct"
-        moved = [line for line in lines if None not in (line.get(old), line[new]) and line[old] != line[new]]
+        moved = [line for line in lines if None not in (line[old], line[new]) and line[old] != line[new]]
         for key, group in grouped(moved, ["service"]):
             change = f"{_range(line[old] for line in group)} to {_range(line[new] for line in group)}"
             changes.setdefault(f"{factor.upper()} {change}", []).append(_service(key))
@@ -90,7 +82,7 @@ def _factors(lines: list[Row]) -> list[str]:
 
 
 def _rates(lines: list[Row]) -> list[str]:
-    repriced = [line for line in lines if line.get("old_rate") != line.get("new_rate")]
+    repriced = [line for line in lines if line["old_rate"] != line["new_rate"]]
     changes = []
     for key, group in grouped(repriced, ["element", "old_rate", "new_rate"]):
         bases = listed(sorted({line["rate_basis"] for line in group}))

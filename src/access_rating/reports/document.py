@@ -24,7 +24,7 @@ class Format:
 TEXT = Format("@", str, is_figure=False)
 CODE = Format("@", wording.in_words, is_figure=False)
 MONTH = Format("mmm yyyy", lambda month: f"{month:%b %Y}", is_figure=False)
-DAY = Format("d mmm yyyy", wording.day, is_figure=False)
+DAY = Format("mmm d, yyyy", wording.day, is_figure=False)
 COUNT = Format("#,##0", lambda count: f"{count:,}")
 DOLLARS = Format("$#,##0.00;-$#,##0.00", dollars)
 RATE = Format("$0.00000000", lambda rate: f"${rate:.8f}")

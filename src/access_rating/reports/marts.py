@@ -9,7 +9,7 @@ from access_rating.errors import InputError
 from access_rating.storage.database import Connection, rows
 from access_rating.workspace import Workspace
 
-_NEWEST_MART = "fct_invoices"
+_NEWEST_MART = "fct_receivables"
 
 
 @contextmanager

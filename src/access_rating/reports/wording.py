@@ -8,7 +8,6 @@ from functools import lru_cache
 from itertools import groupby
 
 from access_rating.storage.database import Row
-from access_rating.words import counted, dollars  # noqa: F401
 
 _SOURCES = {
     "report": "the customer's report, received {received}",
@@ -24,21 +23,14 @@ _SOURCES = {
     "fixed_by_tariff": "none in force, so the tariff's fixed default",
 }
 _FORMULAS = {"combined": "{c} + {t} x (1 - {c})", "call_detail": "{c} x (1 - {t})"}
-_CODES = {
-    "toll_free": "Toll-free",
-    "hundred_minutes": "100 minutes",
-    "minute_mile": "Minute-mile",
-    "minute_termination": "Minute-termination",
-    "once": "One-time",
-}
-_UNITS = {
-    "tandem_minute": "a minute routed through the tandem, at any mileage",
-    "minute_mile": "a tandem-routed minute x the office's miles x its billing percentage",
-    "minute_termination": "a tandem-routed minute x the office's terminations",
-    "query": "one for each answered toll-free call. The PIU splits queries, and no PVU applies",
+_PLU_SOURCES = {
+    "agreement": "set by the local agreement",
+    "developed": "none agreed, so developed from the customer's measured minutes",
 }
 _UNPRINTABLE = re.compile("[^\n\x20-\x7e\xa0-\ud7ff\uf900-\ufdcf\ufdf0-\ufefe\uff00-\ufffd\U00010000-\U000e01ef]")
-BY_TRANSPORT = ("minute_mile", "minute_termination")
+PLU_MEANING = (
+    "The PLU, percent local usage, is the local share of the intrastate minutes that no calling area can place."
+)
 
 Cited = tuple[str, str | None]
 """A sentence, and the tariff section behind it."""
@@ -53,7 +45,11 @@ def number(value: Decimal, places: int = 2) -> str:
 
 
 def day(value: date) -> str:
-    return f"{value.day} {value:%b %Y}"
+    return f"{value:%b} {value.day}, {value.year}"
+
+
+def days(first: date, last: date) -> str:
+    return day(first) if first == last else f"{day(first)} to {day(last)}"
 
 
 def listed(words: Sequence[str]) -> str:
@@ -65,7 +61,7 @@ def in_words(code: str) -> str:
     """`local_switching` reads "Local switching". A name that is not written as a code stays as it is."""
     if not re.fullmatch(r"[a-z][a-z0-9]*(_[a-z0-9]+)*", code):
         return code
-    words = _CODES.get(code) or code.replace("toll_free", "toll-free").replace("_", " ")
+    words = code.replace("toll_free", "toll-free").replace("_", " ")
     words = re.sub(r"\b[a-z]{1,3}\d+\b", lambda circuit: circuit[0].upper(), words)
     return words[0].upper() + words[1:]
 
@@ -90,31 +86,44 @@ def cited(words: str, section: str | None) -> str:
 
 
 def element_name(line: Row) -> str:
-    return in_words(line["element"]) + (" (own rate)" if line.get("is_customer_rate") else "")
+    return in_words(line["element"]) + (" (own rate)" if line["is_customer_rate"] else "")
 
 
-def describe_units(units: Iterable[str], name: Callable[[str], str] = in_words) -> list[str]:
-    """What is counted, for those whose name does not say."""
-    return [f"{name(unit)}: {_UNITS[unit]}." for unit in sorted(set(units) & set(_UNITS))]
+def has_name(tariff: Row) -> bool:
+    """`add-tariff` gives a new tariff its id for a name."""
+    return bool(tariff["tariff_name"] != tariff["tariff_id"])
+
+
+def describe_units(lines: Iterable[Row], name: str = "unit_label") -> list[str]:
+    """What is counted, for the units whose name does not say."""
+    units = {line["unit"]: f"{line[name]}: {line['unit_description']}." for line in lines if line["unit_description"]}
+    return [units[unit] for unit in sorted(units)]
 
 
 def describe_floor(tariff: Row) -> str:
     if tariff["floor_pct"] is None:
         return "There is no floor."
     share = f"{percent(tariff['floor_pct'])} of all terminating minutes"
-    if tariff.get("floor_kind") == "all":
+    if tariff["floor_kind"] == "all":
         rule = f"If more than {share} are unidentified, all unidentified ones are intrastate"
     else:
         rule = f"Unidentified minutes beyond {share}, the floor, are intrastate"
     return f"{cited(rule, tariff['floor_section'])}."
 
 
-def describe_piu(run: Row) -> list[Cited]:
+def describe_piu(run: Row, write_day: Callable[[date], str] = day) -> list[Cited]:
     """`run` is a row of fct_factors_applied."""
-    return [(f"PIU = {percent(run['piu_pct'])}: {_source(run, 'piu')}", run["piu_section"])]
+    return [(f"PIU = {percent(run['piu_pct'])}: {_source(run, 'piu', write_day)}", run["piu_section"])]
 
 
-def describe_pvu(run: Row) -> list[Cited]:
+def describe_plu(run: Row) -> list[Cited]:
+    """Nothing on days with no local agreement."""
+    if run["plu_pct"] is None:
+        return []
+    return [(f"PLU = {percent(run['plu_pct'])}: {_PLU_SOURCES[run['plu_source']]}", None)]
+
+
+def describe_pvu(run: Row, write_day: Callable[[date], str] = day) -> list[Cited]:
     """Shows the arithmetic with the mart's own result."""
     result, section = percent(run["pvu_pct"]), run["pvu_section"]
     if run["pvu_formula"] == "agreement":
@@ -129,7 +138,7 @@ def describe_pvu(run: Row) -> list[Cited]:
         return lines
 
     customer = percent(run["customer_pvu_pct"])
-    lines = [(f"C = {customer}: {_source(run, 'pvu')}", run["customer_pvu_section"])]
+    lines = [(f"C = {customer}: {_source(run, 'pvu', write_day)}", run["customer_pvu_section"])]
     if run["pvu_formula"] == "customer_only":
         return [*lines, (f"PVU = C = {result}", section)]
     formula, company = _FORMULAS[run["pvu_formula"]], percent(run["company_pvu_pct"])
@@ -137,11 +146,7 @@ def describe_pvu(run: Row) -> list[Cited]:
     return [*lines, (f"T = {company}: the company's factor", None), (arithmetic, section)]
 
 
-def describe_days(run: Row) -> str:
-    first, last = run["first_date"], run["last_date"]
-    return f"{first.day} {first:%b}" if first == last else f"{first.day} to {last.day} {last:%b}"
-
-
-def _source(run: Row, factor: str) -> str:
+def _source(run: Row, factor: str, write_day: Callable[[date], str]) -> str:
+    received = run[f"{factor}_received_date"]
     template = _SOURCES[run[f"{factor}_source"]]
-    return template.format(received=run[f"{factor}_received_date"], review=run[f"{factor}_review_id"])
+    return template.format(received=received and write_day(received), review=run[f"{factor}_review_id"])

@@ -19,7 +19,7 @@ def values(path):
 
 
 def facts(sheets):
-    rows = takewhile(lambda row: row[0] not in ("Tariff", "Usage months"), sheets["Summary"])
+    rows = takewhile(lambda row: row[0] not in ("Jurisdiction", "Description"), sheets["Summary"])
     return {row[0]: row[1] for row in rows if row[1] is not None}
 
 

@@ -5,12 +5,17 @@ from decimal import Decimal
 
 from access_rating.reports.causes import by_cause
 
-_BLANK = dict.fromkeys(["facility_id", "old_rate", "new_rate", "old_piu_pct", "piu_pct", "old_pvu_pct", "pvu_pct"])
+_BLANK = dict.fromkeys(
+    [
+        *("facility_id", "old_rate", "new_rate", "is_late_calls", "usage_note", "transport_note", "voip_note"),
+        *(f"{when}{factor}_pct" for when in ("old_", "") for factor in ("piu", "plu", "pvu")),
+    ]
+)
 
 
 def line(cause, amount, month=1, **values):
     usage = {"usage_month": date(2025, month, 1), "tariff_id": "t", "end_office": "AMESIA01", "service": "terminating"}
-    said = {"adjustment_cause": cause, "adjustment_reason": "minutes", "adjustment_detail": "", "element": "transport"}
+    said = {"adjustment_cause": cause, "usage_change": cause, "adjustment_reason": "minutes", "element": "transport"}
     figures = {name: Decimal(value) if isinstance(value, int) else value for name, value in values.items()}
     return _BLANK | usage | said | {"amount": Decimal(amount)} | figures
 
@@ -42,7 +47,7 @@ def test_a_year_of_different_figures_is_one_row_with_their_range():
 
 def test_new_mileage_is_said_once_for_its_office():
     change = "transport at AMESIA01 was 10 miles, and is now 25 miles"
-    lines = [line("transport changed", 3, adjustment_detail=f"{change}: quantity {n} to {n * 2.5}") for n in (2, 4)]
+    lines = [line("transport changed", 3, transport_note=change)] * 2
     assert shown(*lines) == [("Jan 2025", "Transport at AMESIA01 was 10 miles, and is now 25 miles", 6)]
 
 

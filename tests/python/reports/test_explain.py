@@ -31,7 +31,7 @@ def test_the_steps_lead_from_calls_to_dollars(billed_site):
         "1. Jurisdiction from call detail [2.3.11(A)(1)]",
         "All minutes, in 1 call 1,000.00",
         "2. Floor: the PIU splits at most 10% of all minutes [2.3.11(A)(5)]",
-        "C = 40%: the customer's report, received 2012-03-20 [2.3.11(C)(4)]",
+        "C = 40%: the customer's report, received Mar 20, 2012 [2.3.11(C)(4)]",
         "PVU = C + T x (1 - C) = 40% + 0% x (1 - 40%) = 40% [2.3.11(C)(3)(h)]",
         "VoIP: 40% of 1,000.00 400.00",
         "At interstate rates: 0.00 interstate + 400.00 VoIP 400.00",
@@ -39,7 +39,7 @@ def test_the_steps_lead_from_calls_to_dollars(billed_site):
         "local_switching interstate minute 400.00 0.01 $4.00",
         "local_switching intrastate minute 600.00 0.03 $18.00",
         "Total $22.00",
-        "Jan 2012: Terminating minutes 1,000.00 to 1,500.00 (CNCRNH01) $11.00",
+        "Jan 2012: Late calls: terminating minutes 1,000.00 to 1,500.00 (CNCRNH01) $11.00",
         "Total of the 2012-04 bill $33.00",
     )
 
@@ -78,7 +78,7 @@ def test_a_tariff_with_no_rates_shows_minutes_and_no_charges(billed_site):
     ("customer", "year", "month", "expected"),
     [
         ("kestrel", 2012, 10, "PVU = C + T x (1 - C) = 52% + 10% x (1 - 52%) = 56.8%"),
-        ("kestrel", 2012, 10, "C = 52%: the result of review 2012-01, resolved 2012-11-20"),
+        ("kestrel", 2012, 10, "C = 52%: the result of review 2012-01, resolved Nov 20, 2012"),
         ("pemberly", 2013, 9, "PVU = C x (1 - T) = 58% x (1 - 7%) = 53.94%"),
         ("pemberly", 2013, 9, "VoIP in full: the company's IP end users"),
         ("ironwood", 2014, 11, "C = 20%: the last undisputed factor, held by review 2014-05"),
@@ -97,7 +97,9 @@ def test_each_factor_says_where_it_came_from(sample, customer, year, month, expe
 
 def test_a_factor_that_changes_in_mid_month_is_shown_for_each_run_of_days(sample):
     text = "\n".join(lines_of(sample, "harborlight", 2014, 3))
-    days = re.search(r"to (\d+) Mar:\nPVU = 0%: the tariff has no PVU window.*\n.*?(\d+) to \d+ Mar:\nPVU = 12%", text)
+    days = re.search(
+        r"to Mar (\d+), 2014:\nPVU = 0%: the tariff has no PVU window.*\n.*?Mar (\d+), 2014 to .*:\nPVU = 12%", text
+    )
     assert int(days[1]) < 15 <= int(days[2])
     assert "weighted by intrastate minutes" in text
 
@@ -137,7 +139,7 @@ def test_the_command_prints_a_name_as_text(billed_site):
         ("ATT", "tandem_switching (toll-free) intrastate tandem_minute 250.00 0.002 $0.50"),
         ("ATT", "query: one for each answered toll-free call. The PIU splits queries, and no PVU applies."),
         ("own", "local_switching (own rate) intrastate minute 1,000.00 0.015 $15.00"),
-        ("buyer", "Calls with CIC 0303 are its own only on 16 to 31 Mar."),
+        ("buyer", "Calls with CIC 0303 are its own only on Mar 16, 2025 to Mar 31, 2025."),
         ("buyer", "BOONIA02: 25 miles at 100% with 2 terminations"),
         ("wide", "2. Floor: none under this tariff"),
         ("wide", "Transport, intrastate rate $0.0001 to $0.000101 (50 end offices): $0.50"),

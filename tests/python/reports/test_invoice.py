@@ -40,16 +40,17 @@ def test_the_first_page_says_who_owes_what_by_when_and_to_whom(prairie):
         "9 Elm Street",
         "Invoice number 2025-03-wide-1",
         "Account number W-001",
-        "Period 1 to 31 Mar 2025",
-        "Bill date 4 Apr 2025",
-        "Due date 5 May 2025",
+        "Period Mar 1, 2025 to Mar 31, 2025",
+        "Bill date Apr 4, 2025",
+        "Due date May 5, 2025",
         "PO Box 7",
+        "Billed under Plain access tariff.",
         "Carrier billing, 515-555-0100",
         "Amount due $150.00",
         "Intrastate 50,000.00 $150.00 $0.00 $0.00 $150.00",
     ):
         assert expected in first
-    assert "DRAFT" not in first
+    assert [words for words in ("DRAFT", "Local", "Balance", "late") if words in first] == []
 
 
 def test_every_total_ties_to_the_ledger(prairie, prairie_site):
@@ -156,7 +157,7 @@ def test_missing_company_details_are_asked_for_and_can_be_added_after_the_close(
     assert "Granite Telephone" in first
     assert amount_after("Amount due", first) == 6
     assert "Jan 2012 to Feb 2012 Terminating PVU 0% to 40% (CNCRNH01) -$16.00" in rest[0]
-    assert "C = 40%: the customer's report, received 2012-03-20 2.3.11(C)(4)" in rest[0]
+    assert "C = 40%: the customer's report, received Mar 20, 2012 2.3.11(C)(4)" in rest[0]
     credit = pages_of(billed, date(2012, 3, 1), "gone")[0]
     assert "Credit -$6.00" in credit
     assert "No payment is due" in credit

@@ -29,7 +29,7 @@ def test_a_closed_bill_has_its_charges_and_the_adjustments_that_it_posted(billed
         "Billing period from": datetime(2012, 3, 1),
         "Through": datetime(2012, 3, 31),
         "Charges": 22,
-        "Adjustments": -16,
+        "Adjustments to earlier months": -16,
         "Total": 6,
     }
     assert table(sheets["Charges"], "Quantity", "Rate", "Amount") == [(400, 0.01, 4), (600, 0.03, 18), (None, None, 22)]
@@ -39,7 +39,7 @@ def test_a_closed_bill_has_its_charges_and_the_adjustments_that_it_posted(billed
     ]
     assert table(sheets["Minutes"], "All minutes", "Intrastate VoIP", "At intrastate rates")[0] == (1000, 400, 600)
     assert table(sheets["Factors"], "PIU", "PVU") == [(0, 0.4)]
-    assert "received 2012-03-20" in table(sheets["Factors"], "Source of the PVU")[0][0]
+    assert "received Mar 20, 2012" in table(sheets["Factors"], "Source of the PVU")[0][0]
     assert "draft" not in raw_text(path).lower()
 
 
@@ -54,7 +54,7 @@ def test_a_closed_bill_reads_the_same_after_a_late_factor_and_late_calls(billed,
 def test_an_open_bill_is_a_draft_on_every_sheet_and_page(billed):
     path = write_statement(billed, "alder", APRIL)
     assert facts(values(path))["Total"] == 33
-    assert "received 2012-03-20" in table(values(path)["Factors"], "Source of the PVU")[0][0]
+    assert "received Mar 20, 2012" in table(values(path)["Factors"], "Source of the PVU")[0][0]
     for sheet in load_workbook(path):
         assert sheet["A3"].value.startswith("DRAFT")
         assert sheet.oddFooter.left.text.strip().startswith("DRAFT")

@@ -104,7 +104,7 @@ class MonthCharts:
             }
             for row in figures
             for place, column in enumerate(columns)
-            if row["month"] in is_over and row[column] is not None
+            if row["month"] in is_over and row.get(column) is not None
         ]
 
     def _month_axis(self, width: int) -> Spec:

@@ -3,15 +3,17 @@
 import re
 from datetime import date
 from decimal import Decimal
+from itertools import cycle
 
 from markupsafe import Markup, escape
 
-from access_rating.reports.wording import number
+from access_rating.reports import wording
+from access_rating.storage.database import Row
 from access_rating.words import counted, dollars
 
 
 def whole(value: Decimal | int) -> str:
-    return number(Decimal(value), 0)
+    return wording.number(Decimal(value), 0)
 
 
 def share(value: float) -> str:
@@ -19,7 +21,7 @@ def share(value: float) -> str:
 
 
 def day(value: date | None) -> str:
-    return f"{value.day} {value:%b %Y}" if value else ""
+    return wording.day(value) if value else ""
 
 
 def month(value: date, *, in_full: bool = False) -> str:
@@ -31,4 +33,8 @@ def sentence(text: str) -> Markup:
     return Markup(re.sub(r"\b\d{4}(-\d\d){1,2}\b", r'<span class="short">\g<0></span>', str(escape(text))))
 
 
-FILTERS = {function.__name__: function for function in (counted, day, dollars, month, sentence, share, whole)}
+def coloured(series: list[Row], colours: list[str]) -> dict[str, str]:
+    return dict(zip((row["label"] for row in series), cycle(colours), strict=False))
+
+
+FILTERS = {function.__name__: function for function in (coloured, counted, day, dollars, month, sentence, share, whole)}

@@ -70,35 +70,36 @@ figures:
       (select least(max(as_of_date), getvariable('today')) from dim_billing_months) as as_of
     from (select max(billing_month) as last_closed from dim_billing_months where is_closed)
 
+  # A query with a column `series` gets one row for each month, with a column for each series.
   revenue: |
-    select
-      usage_month as month,
-      sum(amount) filter (jurisdiction = 'interstate') as "Interstate",
-      sum(amount) filter (jurisdiction = 'intrastate' and rate_basis = 'interstate') as "VoIP at interstate rates",
-      sum(amount) filter (rate_basis = 'intrastate') as "Intrastate"
+    select usage_month as month, label as series, sum(amount) as value
     from fct_charges
-    group by usage_month
+    inner join dim_minute_kinds using (jurisdiction, rate_basis)
+    group by usage_month, label
     order by month
 
   minutes: |
-    select
-      usage_month as month,
-      sum(interstate_mou) as "Interstate",
-      sum(voip_mou) as "VoIP at interstate rates",
-      sum(mou_at_intrastate_rates) as "Intrastate"
-    from fct_rated_minutes
-    group by usage_month
+    select usage_month as month, label as series, sum(minutes) as value
+    from (select usage_month, columns('_mou$|^mou_') from fct_rated_minutes)
+    unpivot (minutes for minutes_column in (columns('_mou$|^mou_')))
+    inner join dim_minute_kinds using (minutes_column)
+    group by usage_month, label, is_access
+    having is_access or sum(minutes) > 0
     order by month
+
+  minute_kinds: select label from dim_minute_kinds order by sort_order
 
   invoiced: |
     select
       billing_month as month,
-      sum(amount) filter (is_closed and line_type = 'charge') as "Invoiced charges",
-      sum(amount) filter (is_closed and line_type = 'adjustment') as "Invoiced adjustments",
-      sum(amount) filter (not is_closed) as "Not yet invoiced"
+      case when is_closed then 'Invoiced ' || lower(label) else 'Not yet invoiced' end as series,
+      sum(amount) as value
     from fct_bill_lines
-    group by billing_month
+    inner join dim_line_types using (line_type)
+    group by billing_month, series
     order by month
+
+  line_types: select 'Invoiced ' || lower(label) as label from dim_line_types order by sort_order
 
   revenue_by_carrier: |
     with ranked as (

@@ -9,7 +9,7 @@ from access_rating.reports.explain.billing import explain_billing
 from access_rating.reports.explain.page import Page
 from access_rating.reports.explain.usage import explain_usage
 from access_rating.reports.marts import is_closed, report_marts
-from access_rating.reports.wording import describe_days
+from access_rating.reports.wording import days
 from access_rating.storage.database import rows
 from access_rating.workspace import Workspace
 
@@ -31,7 +31,7 @@ def explain(workspace: Workspace, customer: str, month: date) -> str:
 
 
 def _explain(marts: DuckDBPyConnection, customer: Customer, month: date) -> str:
-    months = [row["month"] for row in rows(marts, _MONTHS, customer.customer_id)]
+    months = [row["month"] for row in rows(marts, _MONTHS, customer.customer_id) if row["month"]]
     if month not in months:
         raise nothing_in_month(customer, month, "minutes or charges", months)
 
@@ -45,7 +45,8 @@ def _explain(marts: DuckDBPyConnection, customer: Customer, month: date) -> str:
         indent=0,
     )
     for span in rows(marts, _MOVED_CICS, customer.customer_id, month):
-        page.text(f"Calls with CIC {span['cic']} are its own only on {describe_days(span)}.", indent=0)
+        held = days(span["first_date"], span["last_date"])
+        page.text(f"Calls with CIC {span['cic']} are its own only on {held}.", indent=0)
     explain_usage(page, marts, customer.customer_id, month)
     explain_billing(page, marts, customer.customer_id, month, closed=closed)
     return str(page)

@@ -17,6 +17,7 @@ _INDENT = 5
 class Page:
     def __init__(self) -> None:
         self._lines: list[str] = []
+        self._steps = 0
 
     def __str__(self) -> str:
         return "\n".join(self._lines)
@@ -25,6 +26,12 @@ class Page:
         self._lines.append("")
         self.text(title, indent=0)
         self._lines.append("-" * WIDTH)
+        self._steps = 0
+
+    def numbered_step(self, title: str, section: str | None = None) -> None:
+        """Each heading starts again from 1."""
+        self._steps += 1
+        self.step(f"{self._steps}. {title}", section)
 
     def step(self, title: str, section: str | None = None) -> None:
         self.text(title, section, indent=2)

@@ -12,6 +12,7 @@ from access_rating.reports.bill import COMPANY_COLUMNS, MonthOfBills
 from access_rating.reports.customers import Customer, all_customers, find_customer, nothing_in_month
 from access_rating.reports.document import total
 from access_rating.reports.invoice.content import invoice_of
+from access_rating.reports.invoice.current_details import read_current_details
 from access_rating.reports.invoice.folder import MonthFolder, month_folder
 from access_rating.reports.invoice.pdf import Typesetter
 from access_rating.reports.marts import report_marts
@@ -47,9 +48,12 @@ def write_invoices(
     month: date,
     customer: str | None = None,
     advance: Callable[[int, int], None] = lambda done, count: None,
+    *,
+    current_details: bool = False,
 ) -> Written:
     with report_marts(workspace) as marts:
-        bills = MonthOfBills(marts, month, read_settings(workspace).company)
+        details = read_current_details(workspace.root) if current_details else None
+        bills = MonthOfBills(marts, month, read_settings(workspace).company, details)
         customers = _chosen(marts, bills, customer)
         heads = [bills.head(each) for each in customers]
         _require_company(heads)
@@ -120,7 +124,7 @@ def _notes(bills: MonthOfBills, heads: list[Row], folder: MonthFolder, with_boxe
         notes.append(
             f"A draft gets its number, and its row in the register, from `access-rating close {bills.month:%Y-%m}`."
         )
-    elif any(
+    elif bills.current_details is None and any(
         bills.invoices[head["customer_id"]][column] != head[column]
         for head in heads
         for column in COMPANY_COLUMNS.values()
@@ -129,7 +133,10 @@ def _notes(bills: MonthOfBills, heads: list[Row], folder: MonthFolder, with_boxe
     if not all(head["company_contact"] for head in heads):
         notes.append(f"Note: no invoice says whom to ask. Add a line `contact:` under `company:` in {FILE_NAME}.")
     if unaddressed := [head["customer_id"] for head in heads if not head["customer_address"]]:
-        notes.append(f"Note: no address for {_some(unaddressed)}. A close takes each from accounts.csv.")
+        notes.append(
+            f"Note: there is no address for {_some(unaddressed)}. Add it to accounts.csv, and write the invoices "
+            "again with --current-details."
+        )
     if folder.voided:
         notes.append(f"Moved {counted(len(folder.voided), 'file')} of voided invoices to {folder.voided[0].parent}")
     if folder.replaced:

@@ -1,6 +1,8 @@
 // Draws an invoice. Every word and figure comes from pdf.py as a JSON string, so none is read as markup.
 #let invoice = json(bytes(sys.inputs.invoice))
 
+#let has-balance = invoice.sums.len() > 1
+
 #let navy = rgb("1F3864")
 #let grey = luma(90)
 #let red = rgb("C00000")
@@ -26,24 +28,24 @@
   },
 )
 
-#let section(part) = {
+#let draw(section) = {
   let figure-or(column, figure, words) = if column.is_figure { figure } else { words }
-  heading(part.title)
-  if part.note != none { block(sticky: true, below: 0.8em, text(size: 9pt, fill: grey, part.note)) }
-  set text(size: part.font_size * 1pt)
-  block(breakable: part.rows.len() > 8, table(
-    columns: part.columns.map(column => if column.share == none { auto } else { column.share * 1fr }),
-    align: part.columns.map(column => figure-or(column, right, left)),
+  heading(section.title)
+  if section.note != none { block(sticky: true, below: 0.8em, text(size: 9pt, fill: grey, section.note)) }
+  set text(size: section.font_size * 1pt)
+  block(breakable: section.rows.len() > 8, table(
+    columns: section.columns.map(column => if column.share == none { auto } else { column.share * 1fr }),
+    align: section.columns.map(column => figure-or(column, right, left)),
     inset: (x: 4.5pt, y: 4pt),
     stroke: (x: none, y: 0.3pt + luma(205)),
-    table.header(..part.columns.map(column => table.cell(
+    table.header(..section.columns.map(column => table.cell(
       fill: navy,
       align: bottom + figure-or(column, right, left),
       text(fill: white, weight: "bold", column.title),
     ))),
-    ..part.rows.flatten(),
-    ..if part.totals != none {
-      (table.footer(repeat: false, ..part.totals.map(total => table.cell(
+    ..section.rows.flatten(),
+    ..if section.totals != none {
+      (table.footer(repeat: false, ..section.totals.map(total => table.cell(
         stroke: (top: 0.7pt + navy, bottom: none),
         strong(total),
       ))),)
@@ -98,16 +100,25 @@
       #caption[Questions] \
       #invoice.contact
     ]
+
+    #if has-balance [
+      #caption[Terms] \
+      #text(size: 9.5pt, invoice.terms)
+    ]
   ],
   [
-    #facts(invoice.sums)
-    #line(length: 100%, stroke: 0.5pt + navy)
+    #for group in invoice.sums {
+      if has-balance { group.last() = group.last().map(each => text(fill: black, strong(each))) }
+      facts(group)
+      line(length: 100%, stroke: 0.5pt + navy)
+    }
     #text(size: 14pt, weight: "bold", fill: navy)[#invoice.total_label #h(1fr) #invoice.total]
 
-    #text(size: 9.5pt, fill: if invoice.is_draft { red } else { black }, invoice.terms)
+    #if not has-balance { text(size: 9.5pt, fill: if invoice.is_draft { red } else { black }, invoice.terms) }
   ],
 )))
 
-#for part in invoice.summary { section(part) }
-#pagebreak()
-#for part in invoice.detail { section(part) }
+#for section in invoice.summary { draw(section) }
+// A balance can fill the first page, and a forced break would then leave the second nearly empty.
+#if not has-balance and invoice.summary.len() > 0 { pagebreak() }
+#for section in invoice.detail { draw(section) }

@@ -31,7 +31,10 @@ class Section:
 
 @dataclass(frozen=True)
 class Invoice:
-    """All that is printed. `summary` goes on the first page, and `detail` after it."""
+    """All that is printed. `summary` goes on the first page, and `detail` after it.
+
+    With more than one group of `sums`, each group ends in its subtotal.
+    """
 
     title: str
     reference: str
@@ -41,7 +44,7 @@ class Invoice:
     customer: str
     customer_address: str
     facts: list[tuple[str, str]]
-    sums: list[tuple[str, str]]
+    sums: list[list[tuple[str, str]]]
     total_label: str
     total: str
     terms: str

@@ -2,8 +2,19 @@
 
 from collections.abc import Callable
 
-from access_rating.reports.bill import Bill
-from access_rating.reports.causes import by_cause
+from access_rating.reports.bill import ADJUSTMENT, CHARGE, Bill
+from access_rating.reports.bill_summary import (
+    AMOUNT,
+    SERVICE,
+    adjustments_by_cause,
+    by_jurisdiction,
+    by_line_type,
+    by_service,
+    described_lines,
+    late_terms,
+    transport_of,
+    way_to_balance,
+)
 from access_rating.reports.document import (
     CODE,
     DAY,
@@ -22,31 +33,29 @@ from access_rating.reports.document import (
     total,
 )
 from access_rating.reports.wording import (
-    BY_TRANSPORT,
+    PLU_MEANING,
     Cited,
     cited,
-    describe_days,
+    days,
     describe_floor,
     describe_piu,
+    describe_plu,
     describe_pvu,
     describe_units,
     element_name,
-    month_ranges,
+    has_name,
 )
 from access_rating.storage.database import Row
 
 _USAGE_MONTH = Column("Usage month", "usage_month", MONTH)
 _TARIFF = Column("Tariff", "tariff_id")
-_SERVICE = Column("Service", "service", CODE)
-_RATE_BASIS = Column("Rate basis", "rate_basis", CODE)
-_AMOUNT = Column("Amount", "amount", DOLLARS, has_total=True)
-_USAGE = [_USAGE_MONTH, _TARIFF, Column("End office or facility", "place"), _SERVICE]
+_USAGE = [_USAGE_MONTH, _TARIFF, Column("End office or facility", "place"), SERVICE]
 _PRICE = [
     *_USAGE,
     Column("Element", "element_name"),
     Column("Jurisdiction", "jurisdiction", CODE),
-    _RATE_BASIS,
-    Column("Unit", "unit", CODE),
+    Column("Rate basis", "rate_basis", CODE),
+    Column("Unit", "unit_label"),
     Column("Quantity", "quantity", QUANTITY),
     Column("Rate", "rate", RATE),
 ]
@@ -60,6 +69,7 @@ _MEASURES = {
     "mou_at_interstate_rates": "At interstate rates",
     "mou_at_intrastate_rates": "At intrastate rates",
 }
+_FACTORS: dict[str, Callable[[Row], list[Cited]]] = {"piu": describe_piu, "plu": describe_plu, "pvu": describe_pvu}
 _CORRECTED = "Earlier months, as corrected by the adjustments"
 
 
@@ -74,24 +84,26 @@ def _summary(bill: Bill) -> Sheet:
         Fact("Customer", head["customer_name"]),
         Fact("Account", head["account_number"] or head["customer_id"]),
         Fact("CIC", head["cics"]),
+        Fact("Our OCN", head["company_ocn"]),
         Fact("Invoice", head["invoice_number"]),
         Fact("Replaces invoice", head["replaces_invoice_number"]),
         Fact("Billing period from", bill.month, DAY),
         Fact("Through", bill.last_day, DAY),
         Fact("Bill date", head["bill_date"], DAY),
         Fact("Due date", head["due_date"], DAY),
-        Fact("Charges", total(bill.charges), DOLLARS),
-        Fact("Adjustments", total(bill.adjustments), DOLLARS),
+        *(Fact(label, amount, DOLLARS) for label, amount in by_line_type(bill)),
         Fact("Total", total(bill.lines), DOLLARS, is_total=True),
+        *(Fact(label, amount, DOLLARS) for label, amount in way_to_balance(head)),
+        Fact("Amount due", head["amount_due"], DOLLARS, is_total=True),
     ]
-    by_service = [_TARIFF, _SERVICE, _RATE_BASIS, _AMOUNT]
-    causes = [Column("Usage months", "months"), Column("What changed", "cause", span=2), _AMOUNT]
-    tables = [
-        Table(by_service, summed(bill.charges, ["tariff_id", "service", "rate_basis"]), "Charges by service"),
-        Table(causes, by_cause(bill.adjustments), "Adjustments to earlier months, by cause"),
-    ]
+    split = by_jurisdiction(bill)
+    width = len(split.columns)
+    tables = [split, by_service(bill), adjustments_by_cause(bill, width - 2), *described_lines(bill, width - 1)]
     notes = ["A negative amount is a credit."] if any(line["amount"] < 0 for line in bill.lines) else []
-    notes += [cited(f"{row['tariff_id']}: {row['tariff_name']}", row["section"]) for row in bill.tariffs]
+    notes += filter(None, [late_terms(head)])
+    notes += [
+        cited(f"{row['tariff_id']}: {row['tariff_name']}", row["section"]) for row in bill.tariffs if has_name(row)
+    ]
     notes += [f"Questions: {head['company_contact']}"] if head["company_contact"] else []
     shown = [fact for fact in facts if fact.value not in (None, "")]
     return Sheet("Summary", "Access statement", tables, shown, notes, is_wide=False)
@@ -99,11 +111,11 @@ def _summary(bill: Bill) -> Sheet:
 
 def _charges(bill: Bill) -> Sheet:
     lines = _named(bill.charges)
-    keys = ["usage_month", "tariff_id", "service", "element_name", "unit", "rate"]
+    keys = ["usage_month", "tariff_id", "service", "element_name", "unit_label", "rate"]
     everywhere = dict.fromkeys(["place", "jurisdiction", "rate_basis"], "All")
     free = summed((line for line in lines if not line["rate"]), keys, ["quantity", "amount"])
     tables = [
-        Table([*_PRICE, _AMOUNT], [line for line in lines if line["rate"]], if_empty="This bill has no charges."),
+        Table([*_PRICE, AMOUNT], [line for line in lines if line["rate"]], if_empty="This bill has no charges."),
         Table(
             [*_PRICE, Column("Amount", "amount", DOLLARS)],
             [row | everywhere for row in free],
@@ -112,9 +124,9 @@ def _charges(bill: Bill) -> Sheet:
     ]
     notes = [
         "Each amount is quantity x rate, rounded to the cent. Intrastate usage at interstate rates is the VoIP share.",
-        *describe_units(line["unit"] for line in lines),
+        *describe_units(lines),
         *(
-            cited(f"Charges under {row['tariff_id']}", row["charges_section"])
+            cited(f"Charges under tariff {row['tariff_id']}", row["charges_section"])
             for row in bill.tariffs
             if row["charges_section"]
         ),
@@ -123,24 +135,30 @@ def _charges(bill: Bill) -> Sheet:
 
 
 def _adjustments(bill: Bill) -> Sheet:
-    columns = [*_PRICE, _AMOUNT, Column("What changed", "adjustment_detail")]
-    table = Table(columns, _named(bill.adjustments), if_empty="This bill has no adjustments.")
+    lines = [
+        line | {"cause": "late calls: " * bool(line["is_late_calls"]) + line["adjustment_detail"]}
+        for line in _named(bill.adjustments)
+    ]
+    table = Table([*_PRICE, AMOUNT, Column("What changed", "cause")], lines, if_empty="This bill has no adjustments.")
     notes = ["Each line is the difference from what was billed before for its usage month."]
     return Sheet("Adjustments", "Adjustments to earlier months", [table], notes=notes if table.rows else [])
 
 
 def _minutes(bill: Bill) -> Sheet:
-    key = [_USAGE_MONTH, _TARIFF, Column("End office", "place"), _SERVICE]
-    totalled = [Column(title, name, MINUTES, has_total=True) for name, title in _MEASURES.items()]
-    plain = [Column(title, name, MINUTES) for name, title in _MEASURES.items()]
+    key = [_USAGE_MONTH, _TARIFF, Column("End office", "place"), SERVICE]
+    measures = _MEASURES | {
+        kind["minutes_column"]: kind["label"] for kind in bill.minute_kinds if not kind["is_access"]
+    }
+    totalled = [Column(title, name, MINUTES, has_total=True) for name, title in measures.items()]
+    plain = [Column(title, name, MINUTES) for name, title in measures.items()]
     tables = [
-        Table(key + totalled, bill.minutes("charge"), if_empty="No minutes were charged in this month."),
-        Table(key + plain, bill.minutes("adjustment"), _CORRECTED),
+        Table(key + totalled, bill.minutes(CHARGE), if_empty="No minutes were charged in this month."),
+        Table(key + plain, bill.minutes(ADJUSTMENT), _CORRECTED),
     ]
     notes = [
         cited(
-            f"Under {row['tariff_id']}, call detail gives the jurisdiction, and the PIU splits the minutes that it "
-            "leaves unidentified",
+            f"Under tariff {row['tariff_id']}, call detail gives the jurisdiction, and the PIU splits the minutes "
+            "that it leaves unidentified",
             row["call_detail_section"],
         )
         + f". {describe_floor(row)}"
@@ -151,40 +169,39 @@ def _minutes(bill: Bill) -> Sheet:
 
 def _factors(bill: Bill) -> Sheet:
     """End offices share their factors, unless one changed within the month and their averages differ."""
-    columns = [*_USAGE, Column("PIU", "piu", PERCENT), Column("PVU", "pvu", PERCENT)]
+    has_plu = any(row["plu_pct"] is not None for row in bill.usage)
+    factors = {name: describe for name, describe in _FACTORS.items() if name != "plu" or has_plu}
+    columns = [*_USAGE, *(Column(name.upper(), name, PERCENT) for name in factors)]
     if bill.factor_runs:
-        columns += [Column("Source of the PIU", "piu_origin"), Column("Source of the PVU", "pvu_origin")]
+        columns += [Column(f"Source of the {name.upper()}", f"{name}_origin") for name in factors]
     keys = ["usage_month", "tariff_id", "service"]
     runs = {tuple(key.values()): group for key, group in grouped(bill.factor_runs, keys)}
-    factors: dict[str, list[Row]] = {"charge": [], "adjustment": []}
-    for key, usage in grouped(bill.support, [*keys, "line_type"]):
+    rows: dict[str, list[Row]] = {CHARGE: [], ADJUSTMENT: []}
+    for key, usage in grouped(bill.usage, [*keys, "line_type"]):
         its_runs = runs.get(tuple(key[name] for name in keys), [])
-        origins = {"piu_origin": _origin(its_runs, describe_piu), "pvu_origin": _origin(its_runs, describe_pvu)}
-        if len(usage) > 1 and len({(row["piu_pct"], row["pvu_pct"]) for row in usage}) == 1:
+        origins = {f"{name}_origin": _origin(its_runs, describe) for name, describe in factors.items()}
+        if len(usage) > 1 and len(grouped(usage, [f"{name}_pct" for name in factors])) == 1:
             usage = [usage[0] | {"place": f"All {len(usage):,}"}]
         for row in usage:
-            factors[key["line_type"]].append(row | origins | {"piu": row["piu_pct"] / 100, "pvu": row["pvu_pct"] / 100})
-            origins = dict.fromkeys(origins, "As above")
+            shares = {name: row[f"{name}_pct"] and row[f"{name}_pct"] / 100 for name in factors}
+            rows[key["line_type"]].append(row | origins | shares)
+            origins = {name: origin and "As above" for name, origin in origins.items()}
     tables = [
-        Table(columns, factors["charge"], if_empty="No factors were applied in this month."),
-        Table(columns, factors["adjustment"], _CORRECTED),
+        Table(columns, rows[CHARGE], if_empty="No factors were applied in this month."),
+        Table(columns, rows[ADJUSTMENT], _CORRECTED),
     ]
     notes = [
-        "PIU, percent interstate usage: the interstate share of unidentified minutes, of queries and of facilities.",
-        "PVU, percent VoIP usage: the share of intrastate usage that is priced at interstate rates.",
+        "The PIU, percent interstate usage, is the interstate share of unidentified minutes, queries and facilities.",
+        *[PLU_MEANING] * has_plu,
+        "The PVU, percent VoIP usage, is the share of intrastate usage that is priced at interstate rates.",
         "A factor that changed within the month is shown as its weighted average.",
     ]
-    return Sheet("Factors", "Factors applied", tables, notes=notes if bill.support else [])
+    return Sheet("Factors", "Factors applied", tables, notes=notes if bill.usage else [])
 
 
 def _transport(bill: Bill) -> list[Sheet]:
-    """Only where something is charged by the mile or the termination."""
     columns = [Column("End office", "place"), Column("Usage months", "months"), Column("Transport", "office_transport")]
-    lines = [line for line in bill.lines if line["unit"] in BY_TRANSPORT and line.get("office_transport")]
-    offices = [
-        key | {"months": month_ranges((line["usage_month"] for line in alike), "%b %Y")}
-        for key, alike in grouped(sorted(lines, key=lambda line: line["place"]), ["place", "office_transport"])
-    ]
+    offices = transport_of(bill.lines)
     notes = ["An end office whose transport changed within a month is charged for each day by that day's figures."]
     return [Sheet("Transport", "Transport by end office", [Table(columns, offices)], notes=notes)] if offices else []
 
@@ -193,7 +210,8 @@ def _origin(runs: list[Row], describe: Callable[[Row], list[Cited]]) -> str:
     texts = ["\n".join(cited(words, section) for words, section in describe(run)) for run in runs]
     if len(set(texts)) == 1:
         return texts[0]
-    return "\n".join(f"{describe_days(run)}: {text}" for run, text in zip(runs, texts, strict=True))
+    dated = zip(runs, texts, strict=True)
+    return "\n".join(f"{days(run['first_date'], run['last_date'])}: {text}" for run, text in dated if text)
 
 
 def _named(lines: list[Row]) -> list[Row]:

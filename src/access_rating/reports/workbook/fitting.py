@@ -10,7 +10,8 @@ PADDING = 2.5
 BOLD = 1.1
 _WIDE_PAGE = 140
 _NARROWEST = 9.0
-_NARROW_SHEET_COLUMN = 23
+_LABEL_COLUMN = 28.0
+_FIGURE_COLUMN = 12.0
 _NARROWEST_WRAPPED = 30
 _WIDEST_TEXT = 100
 
@@ -20,7 +21,7 @@ def column_widths(sheet: Sheet) -> list[int]:
     count = max(sum(column.span for column in table.columns) for table in sheet.tables)
     if sheet.is_wide and not any(table.rows for table in sheet.tables):
         return [_WIDE_PAGE // count] * count
-    least = [_NARROWEST if sheet.is_wide else _NARROW_SHEET_COLUMN - PADDING] * count
+    least = [_NARROWEST] * count if sheet.is_wide else [_LABEL_COLUMN, *[_FIGURE_COLUMN] * (count - 1)]
     most = least.copy()
     for table in sheet.tables:
         at = 0
