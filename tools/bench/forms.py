@@ -7,7 +7,7 @@ from pathlib import Path
 
 import duckdb
 
-from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.calls.folder import refresh_calls
 from access_rating.storage.database import literal
 
 _TIME = "start_time::timestamp"

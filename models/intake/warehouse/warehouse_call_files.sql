@@ -11,7 +11,8 @@ with dates as (
 counts as (
     select
         file_id,
-        count(*) as records_read
+        count(*) as records_read,
+        array_agg(distinct cic) filter (where cic is not null) as cics
     from {{ ref('access_rating', 'warehouse_calls') }}
     group by file_id
 )
@@ -20,6 +21,12 @@ select
     dates.file_id,
     'calls of ' || coalesce(cast(dates.clock_date as string), 'no date') as file_name,
     counts.records_read,
-    false as has_channels
+    false as has_channels,
+    counts.cics,
+    'start_time,duration_seconds,direction,cic,end_office,calling_number,called_number,record_id,charge_number,jip,'
+    || 'end_user_ip,routing' as heading,
+    cast(null as decimal(24, 6)) as plus_and_ten_digits_seconds,
+    cast(null as string) as feed_file,
+    cast(null as string) as feed_checksum
 from dates
 inner join counts on dates.file_id = counts.file_id

@@ -16,7 +16,7 @@ models:
       - &file_name
         name: file_name
         data_type: string
-        description: The call file, as a path within cdrs/.
+        description: The call file, as a path within cdrs/. A member of an archive is named as march.zip/05.csv.
       - name: records_read
         data_type: bigint
         description: All its records. The next four columns add up to this.
@@ -49,6 +49,11 @@ models:
         description: >-
           The last day that has one of its records, or a row of a call that one of them is part of. Once that day is
           archived, the file may go.
+      - name: plus_and_ten_digits_seconds
+        data_type: decimal(24, 6)
+        description: >-
+          The seconds of its calls that have a number of + and ten digits, which is rated as foreign. Null unless most
+          of its numbers with + are such, and its feed does not say what they are.
 
   - name: rpt_rejected_cdrs
     description: Records that could not be rated, and why. One row for each.
@@ -75,7 +80,7 @@ models:
         description: Its end office, if that could be read.
       - name: values_as_written
         data_type: string
-        description: Its values in the order of the standard columns, or the raw line if it could not be split.
+        description: The record as its file has it, up to 10,000 characters. Of a Parquet file, the columns that are read.
       - name: direction
         data_type: string
         description: Its direction, if that could be read.
@@ -85,6 +90,9 @@ models:
       - name: record_number
         data_type: bigint
         description: Tells apart the records of one file, of which a line may hold several.
+      - name: file_heading
+        data_type: string
+        description: The names of those values, in their order. Null where a record names its own, as in JSON.
 
   - name: rpt_unbilled_calls
     description: >-

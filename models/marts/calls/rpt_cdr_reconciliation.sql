@@ -37,8 +37,9 @@ select
     cast(coalesce(sum(days.records_with_unbilled_end), 0) as bigint) as records_with_unbilled_end,
     greatest(
         max(case when days.records > 0 then nullif(days.call_date, date '1900-01-01') end), joined_calls.last_date
-    ) as last_day_affected
+    ) as last_day_affected,
+    files.plus_and_ten_digits_seconds
 from files
 left join days on files.file_id = days.file_id
 left join joined_calls on files.file_id = joined_calls.file_id
-group by files.file_name, files.records_read, joined_calls.last_date
+group by files.file_name, files.records_read, files.plus_and_ten_digits_seconds, joined_calls.last_date

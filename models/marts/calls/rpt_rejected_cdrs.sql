@@ -16,9 +16,10 @@ select
     nullif(rejects.call_date, date '1900-01-01') as call_date,
     rejects.cic,
     rejects.office_code as end_office,
-    rejects.rejected_values as values_as_written,
+    {{ access_rating.in_order_of_heading('rejects.rejected_values', 'files.heading') }} as values_as_written,
     case when rejects.service = 'toll_free' then 'originating' else rejects.service end as direction,
     cast(rejects.total_seconds as decimal(24, 6)) as duration_seconds,
-    rejects.rejected_record_number as record_number
+    rejects.rejected_record_number as record_number,
+    files.heading as file_heading
 from rejects
 inner join files on rejects.file_id = files.file_id

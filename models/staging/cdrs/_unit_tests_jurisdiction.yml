@@ -59,7 +59,9 @@ unit_tests:
         0.5,rated,
 
   - name: number_is_read_the_same_however_it_is_written
-    description: Wrapping, punctuation, *67, *82, 101XXXX and a leading 0 or 1 are dropped; + abroad is 011.
+    description: >-
+      Wrapping, punctuation, *67, *82, 101XXXX and a leading 0 or 1 are dropped, and so are an extension
+      and a closing F; + abroad is 011.
     model: stg_cdrs__classified
     given:
       - *area_codes
@@ -86,6 +88,13 @@ unit_tests:
           terminating,*82 1010101 0 603 555 0142
           terminating,06035550142
           terminating,+06035550142
+          terminating,603-555-0142 x12
+          terminating,(603) 555-0142 Ext. 4
+          terminating,"16035550142,,1234"
+          terminating,6035550142F
+          terminating,"6,035,550,142"
+          terminating,+44 20 5550 0142 x9
+          terminating,603555 x0142
     expect:
       format: csv
       rows: |
@@ -105,6 +114,13 @@ unit_tests:
         *82 1010101 0 603 555 0142,6035550142,NH
         06035550142,6035550142,NH
         +06035550142,?+06035550142,
+        603-555-0142 x12,6035550142,NH
+        (603) 555-0142 Ext. 4,6035550142,NH
+        "16035550142,,1234",6035550142,NH
+        6035550142F,6035550142,NH
+        "6,035,550,142",6035550142,NH
+        +44 20 5550 0142 x9,011442055500142,foreign
+        603555 x0142,?603555x0142,
 
   - name: only_a_whole_geographic_or_foreign_number_has_a_place
     description: Another state or abroad is interstate, and no place is unidentified (2.3.11(A)(1)).

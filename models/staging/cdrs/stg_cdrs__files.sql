@@ -5,5 +5,10 @@ select
     file_name,
     records_read,
     has_channels,
+    cics,
+    heading,
+    plus_and_ten_digits_seconds,
+    feed_file,
+    feed_checksum,
     row_number() over (order by file_name) as file_rank
 from {{ access_rating.intake_relation('call_files') }}

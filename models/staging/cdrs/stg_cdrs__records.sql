@@ -122,6 +122,7 @@ select
         when local_date > today then 'date in the future'
         when local_date < earliest_date then 'date before the tariffs took effect'
         when {{ access_rating.has_scientific_number() }} then 'number in scientific notation'
+        when cic is null then 'no CIC'
         when not is_known_cic then 'unknown CIC'
         when time_zone is null then 'unknown end office'
     end as rejected_reason,

@@ -8,34 +8,40 @@ from access_rating.console import Console
 from access_rating.errors import InputError
 from access_rating.inspection import page
 from access_rating.inspection.judging import Judge
-from access_rating.intake.calls.preview import feed_for, preview_file
+from access_rating.intake.calls.known_codes import KnownCodes
+from access_rating.intake.calls.preview import Preview, feed_for, preview_file
 from access_rating.screens.call_counts import hint_lines, record_lines
 from access_rating.storage.database import connect
 from access_rating.workspace import Workspace
 
 
 def inspect_file(root: Path, file: Path, console: Console) -> None:
-    path = _find(root, file)
+    path, member = _find(root, file)
     label = _label(root, path)
     feed, feed_path = feed_for(path, root / "cdrs")
     with TemporaryDirectory(prefix="access-rating-") as folder:
         scratch = Path(folder)
-        preview = preview_file(path, label, feed, scratch)
+        preview = preview_file(path, label, feed, scratch, KnownCodes(root), member)
+        label += preview.member
         by_feed = f"by {_label(root, feed_path)}" if feed_path else "with no feed.yml"
         console.say("\n".join([f"{label}: format {preview.format}, {by_feed}", *page.field_lines(preview.fields)]))
+        if len(preview.members) > 1 and member is None:
+            shown = ", ".join(preview.members[1:4]) + ", ..." * (len(preview.members) > 4)
+            console.say(f"\nThis is the first of {len(preview.members):,} call files in the archive. To see another,")
+            console.say(f"add its name after a slash: {shown}")
         if preview.calls is None:
             if preview.starter_feed:
                 target = _label(root, path.with_name("feed.yml"))
                 console.say(f"\nA feed to start from, to save as {target}:\n\n{preview.starter_feed.rstrip()}\n")
             raise InputError(str(preview.problem).replace("the one below", "the one above"))
-        console.say("\n".join(_judged(Workspace(root), preview.calls, label, scratch)))
+        console.say("\n".join(_judged(Workspace(root), preview, label, scratch)))
 
 
-def _judged(workspace: Workspace, calls: Path, label: str, scratch: Path) -> list[str]:
+def _judged(workspace: Workspace, preview: Preview, label: str, scratch: Path) -> list[str]:
     with chdir(scratch), connect(scratch) as models:
         models.execute("reset threads")
         judge = Judge(models, workspace, scratch)
-        judge.judge(calls, label)
+        judge.judge(preview, label)
         return [
             *page.first_record_lines(models, knows_parties=judge.knows_parties),
             "",
@@ -47,14 +53,15 @@ def _judged(workspace: Workspace, calls: Path, label: str, scratch: Path) -> lis
         ]
 
 
-def _find(root: Path, file: Path) -> Path:
-    """As typed, or as messages and marts name it: within the workspace, or within cdrs/."""
+def _find(root: Path, file: Path) -> tuple[Path, str | None]:
+    """As typed, or as messages and marts name it: within the workspace, or within cdrs/. Then any archive's member."""
     for path in (file, root / file, root / "cdrs" / file):
         if path.is_dir():
             raise InputError(f"{file} is a folder. Name one call file in it.")
-        if path.exists():
+        if stored := next((each for each in (path, *path.parents) if each.exists() and not each.is_dir()), None):
+            member = None if stored == path else f"/{path.relative_to(stored).as_posix()}"
             # A file that is a link belongs to the feed of the folder that the link is in.
-            return path.parent.resolve() / path.name
+            return stored.parent.resolve() / stored.name, member
     raise InputError(f"{file}: there is no such file, here or in {root / 'cdrs'}.")
 
 

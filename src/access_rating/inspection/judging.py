@@ -9,21 +9,24 @@ import duckdb
 
 from access_rating.errors import InputError
 from access_rating.inspection.models import Models
+from access_rating.intake.calls.preview import Preview
+from access_rating.intake.seeds.cleaning import refresh_seeds
 from access_rating.intake.seeds.finding import file_of, workspace_files
-from access_rating.intake.seeds.refresh import refresh_seeds
 from access_rating.ledger.reading import last_archived_month
 from access_rating.settings import read_settings
 from access_rating.storage.database import Connection, exact_path, literal
 from access_rating.storage.folders import remove
 from access_rating.workspace import Workspace
 
-_SEEDS = ("customers", "end_offices", "area_codes", "toll_free_codes", "call_limits", "local_agreements", "local_areas")
+_SEEDS = (
+    "customers", "end_offices", "area_codes", "toll_free_codes", "call_limits", "local_agreements", "local_areas",
+)  # fmt: skip
 _MARTS = ("rpt_cdr_reconciliation", "rpt_unbilled_calls", "rpt_rejected_cdrs", "rpt_unplaced_numbers")
 _EMPTY_SEEDS = {"customers": "cic,customer_id,customer_name", "end_offices": "end_office,tariff_id,state,time_zone"}
 _EVERY_PARTY_IS_KNOWN = {
-    "stg_cdrs__local_cics": "select '' as cic, '' as area, null::date as start_date, null::date as end_date limit 0",
+    "stg_cdrs__local_cics": "select '' cic, '' area, null::date start_date, null::date end_date limit 0",
     "stg_cdrs__cic_spans": "select distinct cic, null::text as customer_id from calls",
-    "stg_cdrs__offices": "select distinct end_office as office_code, null::text as state, 'UTC' as time_zone from calls",
+    "stg_cdrs__offices": "select distinct end_office office_code, null::text state, 'UTC' time_zone from calls",
 }
 
 
@@ -35,8 +38,8 @@ class Judge:
         self.notes: list[str] = []
         self.knows_parties = False
 
-    def judge(self, calls: Path, file_name: str) -> None:
-        given = _intake(calls, file_name) | self._period()
+    def judge(self, preview: Preview, file_name: str) -> None:
+        given = _intake(preview, file_name) | self._period()
         with self._noting("CICs and end offices are not checked, and times with a zone are shown in UTC"):
             self._copy_seeds()
             self._build(given)
@@ -104,13 +107,19 @@ class Judge:
             self.notes.append(f"{consequence}:\n" + "\n".join(f"  {line}" for line in str(error).splitlines()))
 
 
-def _intake(calls: Path, file_name: str) -> dict[str, str]:
+def _intake(preview: Preview, file_name: str) -> dict[str, str]:
+    assert preview.calls
+    doubtful_seconds = preview.contents.plus_and_ten_digits_seconds
     return {
-        "calls": f"select 1::bigint as file_id, * from read_parquet({exact_path(calls)})",
+        "calls": f"select 1::bigint as file_id, * from read_parquet({exact_path(preview.calls)})",
         "call_file_days": "select distinct file_id, started_at::date as clock_date, is_utc from calls",
         "call_files": f"""
             select 1::bigint as file_id, {literal(file_name)} as file_name, count(*) as records_read,
-                count(lead_seconds) > 0 as has_channels
+                count(lead_seconds) > 0 as has_channels, list(distinct cic) as cics,
+                {literal(preview.contents.heading)} as heading, null::varchar as feed_file,
+                null::varchar as feed_checksum,
+                {"null" if doubtful_seconds is None else doubtful_seconds}::decimal(24, 6)
+                    as plus_and_ten_digits_seconds
             from calls
         """,
     }

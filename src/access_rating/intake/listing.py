@@ -21,7 +21,7 @@ def list_files(folder: Path) -> dict[str, Path]:
 def _walk(folder: Path, prefix: str, top: str, above: frozenset[Path]) -> Iterator[tuple[str, Path]]:
     try:
         with os.scandir(folder) as listing:
-            entries = [(each.name, each.is_dir(), each.is_file()) for each in listing if _is_input(each.name)]
+            entries = [(each.name, each.is_dir(), each.is_file()) for each in listing if is_input(each.name)]
     except OSError as error:
         raise InputError(f"{top}/{prefix}: the folder cannot be listed: {error.strerror}") from error
     real_folder = folder.resolve()
@@ -37,5 +37,5 @@ def _walk(folder: Path, prefix: str, top: str, above: frozenset[Path]) -> Iterat
             raise InputError(f"{top}/{shown}: cannot be read: it is a broken link, or not an ordinary file")
 
 
-def _is_input(name: str) -> bool:
+def is_input(name: str) -> bool:
     return not _NOT_INPUT.fullmatch(name)

@@ -127,7 +127,11 @@ def in_sql(rows):
         connection.register("no_calls", CALL_SCHEMA.empty_table())
         given = {
             "calls": "from no_calls union all by name from drawn",
-            "call_files": "select distinct file_id, file_id file_name, 0 records_read, true has_channels from drawn",
+            "call_files": """
+                select file_id, file_id file_name, 0 records_read, true has_channels, list(distinct cic) cics,
+                    null heading, null plus_and_ten_digits_seconds, null feed_file, null feed_checksum
+                from drawn group by file_id
+            """,
             "call_file_days": "select distinct file_id, started_at::date as clock_date, is_utc from drawn",
             "stg_cdrs__offices": "select distinct end_office office_code, 'NH' state, 'US/Eastern' time_zone from drawn",
             "stg_cdrs__cic_spans": "select unnest(['0101', '0202']) as cic",

@@ -8,7 +8,7 @@ import duckdb
 import pytest
 from harness import CALLS_HEADER, REPOSITORY, call, small_company
 
-from access_rating.intake.calls import refresh as call_intake
+from access_rating.intake.calls import folder as call_intake
 
 # INCREMENTAL_SEEDS=3,4,5 tries other orders, and INCREMENTAL_STEP=1 makes every change in a run of its own.
 SEEDS = [int(seed) for seed in os.environ.get("INCREMENTAL_SEEDS", "1").split(",")]

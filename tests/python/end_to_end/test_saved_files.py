@@ -79,7 +79,7 @@ def test_what_went_wrong_for_others(site):
     # The trunk was answered while four phones rang, so those legs count, and are copies of one another.
     assert site.query("select sum(records_duplicate), sum(records_unbillable) from rpt_cdr_reconciliation") == [(6, 0)]
     assert site.query("select line_number, reason, values_as_written from rpt_rejected_cdrs order by 1") == [
-        (3, "negative duration", call("2013-05-01", -35_000_000) + ",,,,"),
-        (4, "number in scientific notation", call("2013-05-01", calling="4.479E+11") + ",,,,"),
+        (3, "negative duration", call("2013-05-01", -35_000_000)),
+        (4, "number in scientific notation", call("2013-05-01", calling="4.479E+11")),
         (8, "wrong number of fields", "2013-05-01 10:00:00,60,termi"),
     ]

@@ -1,22 +1,38 @@
-"""A folder for each kind of switch file, rated by its feed. tests/cases/feeds/README.md says what each one shows."""
+"""A folder for each kind of switch file, rated by its feed. The READMEs in tests/cases say what each one shows."""
 
 import re
+import shutil
 from decimal import Decimal
 
 import pytest
 from harness import REPOSITORY, Site, read_csv
 
-FEEDS = REPOSITORY / "tests" / "cases" / "feeds"
-EXPECTED = read_csv(FEEDS / "expected.csv")
+FEEDS, FORMATS = (REPOSITORY / "tests" / "cases" / name for name in ("feeds", "formats"))
+EXPECTED = read_csv(FEEDS / "expected.csv") + read_csv(FORMATS / "expected.csv")
+SLIPS = (
+    "cic,Start Time,direction,duration_seconds,called_number,calling_number,end_office",
+    ",2024-02-05 10:00:00,terminating,60,6035550100,+6175550142,JSON-PAGE",
+    "0909,2024-02-05T10:00:00Z,terminating,1.5,(603) 555-0100,,JSON-PAGE",
+    "909,2/5/2024 10:00,T,60,,,json-page",
+)
 MEASURES = ("calls", "seconds", "measured_interstate_seconds", "unidentified_seconds")
 
 
 @pytest.fixture(scope="module")
 def feeds(shared_build, new_site):
-    return shared_build("feeds", lambda site: Site(FEEDS).copy_to(new_site(site.root).root).do("run"))
+    def build(site):
+        site = Site(FEEDS).copy_to(new_site(site.root).root)
+        shutil.copytree(FORMATS / "cdrs", site.root / "cdrs", dirs_exist_ok=True)
+        site.append("seeds/end_offices.csv", *(FORMATS / "seeds" / "end_offices.csv").read_text().splitlines()[1:])
+        site.write("cdrs/slips.csv", *SLIPS)
+        return site.do("run")
+
+    return shared_build("feeds", build)
 
 
-@pytest.mark.parametrize("office", sorted(folder.name for folder in (FEEDS / "cdrs").iterdir()))
+@pytest.mark.parametrize(
+    "office", sorted(folder.name for case in (FEEDS, FORMATS) for folder in (case / "cdrs").iterdir())
+)
 def test_office_has_its_expected_calls(feeds, office):
     rated = feeds.query(
         """
@@ -35,9 +51,33 @@ def test_office_has_its_expected_calls(feeds, office):
     }
 
 
-def test_only_the_durations_that_their_times_contradict_are_rejected(feeds):
-    assert feeds.query("select file_name, reason from rpt_rejected_cdrs") == 2 * [
-        ("kamailio-duration-against-end-time/cdrs.csv", "duration longer than from its start to its end")
+def test_only_the_damaged_records_are_rejected(feeds):
+    assert feeds.query("select file_name, reason from rpt_rejected_cdrs where file_name <> 'slips.csv' order by 1") == [
+        ("json-lines/calls.log", "record cut short"),
+        *2 * [("kamailio-duration-against-end-time/cdrs.csv", "duration longer than from its start to its end")],
+    ]
+
+
+def test_rejected_record_is_shown_as_its_file_has_it(feeds):
+    assert feeds.query(
+        "select reason, file_heading, values_as_written from rpt_rejected_cdrs where file_name = 'slips.csv' "
+        "order by line_number"
+    ) == [("no CIC", SLIPS[0], SLIPS[1]), ("unknown CIC", SLIPS[0], SLIPS[2]), ("unknown CIC", SLIPS[0], SLIPS[3])]
+
+
+def test_only_a_file_of_doubtful_plus_numbers_has_their_seconds(feeds):
+    assert feeds.query(
+        "select file_name, plus_and_ten_digits_seconds as seconds from rpt_cdr_reconciliation where seconds is not null"
+    ) == [("slips.csv", 60)]
+
+
+def test_members_of_an_archive_are_call_files(feeds):
+    assert feeds.query(
+        "select file_name, records_duplicate from rpt_cdr_reconciliation where file_name like 'zip%' order by 1"
+    ) == [
+        ("zip-of-days/05.csv", 0),
+        ("zip-of-days/march.zip/march/05.csv", 1),
+        ("zip-of-days/march.zip/march/06.csv", 0),
     ]
 
 

@@ -110,8 +110,9 @@ def test_durations(tmp_path):
 
 
 def test_unreadable_durations(tmp_path):
-    unreadable = ["", "NaN", "inf", "1_000", "0x10", "1:35", "0:61:00", "95,5", "1,20,0", "9" * 13, "95 s"]
+    unreadable = ["", "NaN", "inf", "1_000", "0x10", "0:61:00", "95,5", "1,20,0", "9" * 13, "95 s"]
     expected = dict.fromkeys(unreadable, "unreadable duration")
+    expected["1:35"] = "unreadable duration: if it is minutes and seconds, set duration_unit: mm:ss in feed.yml"
     expected |= dict.fromkeys(["1e3", "4.479E+11"], "duration in scientific notation")
     calls = read_each(tmp_path, "duration_seconds", expected)
     assert columns(calls, "duration_seconds", "unreadable_reason") == [(None, reason) for reason in expected.values()]

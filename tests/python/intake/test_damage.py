@@ -12,7 +12,7 @@ from intake.test_switch_files import ASTERISK_FEED, EMI_FEED, FREESWITCH_FEED, a
 from intake.workspaces import CALL, HEADER, call_line, read_calls, write
 
 from access_rating.errors import InputError
-from access_rating.intake.seeds.refresh import refresh_seeds
+from access_rating.intake.seeds.cleaning import refresh_seeds
 from access_rating.intake.tables.splitting import RowShape, split_rows
 
 

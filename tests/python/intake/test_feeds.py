@@ -3,7 +3,7 @@
 import pytest
 from intake.workspaces import HEADER, call_line, calls_of, refusal, write
 
-from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.calls.folder import refresh_calls
 
 ROUTED = "format: asterisk\nend_office: X\nroutes:\n  - "
 BAD_FEEDS = {
@@ -11,7 +11,7 @@ BAD_FEEDS = {
     "format: cisco": "format: it should be 'standard', 'xml'",
     "time_zone: Eastern": 'time_zone "Eastern" is not a named time zone',
     "date_order: ymd": "date_order: it should be 'mdy' or 'dmy'",
-    "end_office: A\nend_office: B": "row 2: end_office is given twice",
+    "end_office: A\nend_office: B": "line 2: end_office is given twice",
     "columns: {start: When}": 'unknown column "start"',
     "columns: {cic: null}": "cic needs the name of the file's header",
     "- format": "it should hold settings",
@@ -20,9 +20,14 @@ BAD_FEEDS = {
     "format: freeswitch\nend_office: X": "routes is missing",
     "record: Call": "record is for the format xml",
     "format: xml": "record is missing",
-    "format: xml\nrecord: a\nfields: [a]": "fields is for the format standard or asterisk",
+    "format: xml\nrecord: a\nfields: [a]": "fields is for the format standard or fixed or asterisk",
     "fields: {0: a}": "0 is not a position from 1",
-    "fields: {one: a}": "fields should be like",
+    "fields: {one: a}": "one is not a position",
+    "fields: one": "fields should be like",
+    "fields: {1-8: a}": "Ranges of characters need format: fixed",
+    "format: fixed": "fields is missing",
+    "format: fixed\nfields: {8-1: a}": "8-1 is not a range of characters",
+    "numbers: {plus_and_ten_digits: yes}": "plus_and_ten_digits: it should be 'national' or 'foreign'",
     "fields: [In Trunk, in_trunk]": "has the same name as another",
     "only: STOP": "only should be like",
     "only: {type: []}": "the list of globs for type is empty",

@@ -15,8 +15,8 @@ os.sched_setaffinity(0, list(os.sched_getaffinity(0))[:2])  # Libraries reserve 
 resource.setrlimit(resource.RLIMIT_DATA, (768 * 2**20,) * 2)
 resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
 from access_rating.errors import InputError
-from access_rating.intake.calls import refresh as calls
-from access_rating.intake.seeds import refresh as seeds
+from access_rating.intake.calls import folder as calls
+from access_rating.intake.seeds import cleaning as seeds
 try:
     (seeds.refresh_seeds if os.path.exists("seeds") else calls.refresh_calls)(pathlib.Path())
 except InputError as error:

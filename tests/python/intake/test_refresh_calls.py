@@ -15,8 +15,8 @@ from intake.workspaces import HEADER, call_line, calls_of, columns, table, write
 
 from access_rating.errors import InputError
 from access_rating.intake.calls import cache as call_cache
-from access_rating.intake.calls import refresh as calls
-from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.calls import folder as calls
+from access_rating.intake.calls.folder import refresh_calls
 
 ONE_CALL = HEADER + call_line()
 
@@ -33,15 +33,30 @@ def test_workspace_without_calls_has_empty_tables(tmp_path):
 
 def test_files_and_their_days_are_listed(tmp_path):
     content = ONE_CALL + call_line() + call_line(start_time="2014-07-02T01:00:00Z") + call_line(start_time="?")
+    content += call_line(cic='é", \\')
     write(tmp_path, "cdrs/2014/july.csv", content)
     progress = []
     (file,) = refresh_calls(tmp_path, memory_limit="256MB", on_progress=lambda *step: progress.append(step))
     assert progress == [(0, 1), (1, 1)]
-    assert [tuple(row.values()) for row in table(tmp_path, "call_files.parquet")] == [
-        (file.file_id, "2014/july.csv", "standard", len(content), xxhash.xxh3_128_hexdigest(content.encode()), 4, False)
+    assert table(tmp_path, "call_files.parquet") == [
+        {
+            "file_id": file.file_id,
+            "file_name": "2014/july.csv",
+            "format": "standard",
+            "size_bytes": len(content.encode()),
+            "checksum": xxhash.xxh3_128_hexdigest(content.encode()),
+            "records_read": 5,
+            "has_channels": False,
+            "cics": ["0288", 'É", \\'],
+            "heading": HEADER.strip(),
+            "plus_and_ten_digits_seconds": None,
+            "feed_file": "cdrs/2014/feed.yml",
+            # Ledgers keep this, so no release may change it.
+            "feed_checksum": xxhash.xxh3_128_hexdigest(b"{}"),
+        }
     ]
     assert [tuple(row.values()) for row in table(tmp_path, "call_file_days.parquet")] == [
-        (file.file_id, date(2014, 7, 1), False, 2),
+        (file.file_id, date(2014, 7, 1), False, 3),
         (file.file_id, date(2014, 7, 2), True, 1),
         (file.file_id, None, False, 1),
     ]
@@ -177,7 +192,7 @@ def test_run_after_a_fault_is_right_with_no_clean_up(tmp_path, mishap, status, l
     for number in range(4):
         write(tmp_path, f"cdrs/{number}.csv", ONE_CALL + call_line())
     script = "import itertools, os, pathlib, resource, signal, sys\n"
-    script += "from access_rating.intake.calls import refresh as calls\n"
+    script += "from access_rating.intake.calls import folder as calls\n"
     script += f"{mishap}\ncalls.refresh_calls(pathlib.Path())"
     failed = subprocess.run([sys.executable, "-B", "-c", script], cwd=tmp_path, capture_output=True, text=True)
     assert failed.returncode == status

@@ -25,13 +25,13 @@ from intake.workspaces import (
 )
 
 from access_rating.intake.calls.feeds.feed import Feed
+from access_rating.intake.calls.folder import refresh_calls
 from access_rating.intake.calls.mapping.time_shortcuts import read_iso_times, read_padded_times
 from access_rating.intake.calls.mapping.value_queries import patterned_time_query, time_query
 from access_rating.intake.calls.mapping.value_reader import SECONDS, ValueReader
-from access_rating.intake.calls.refresh import refresh_calls
 from access_rating.intake.tables import arrow_splitting
 from access_rating.intake.values import distinct_texts as spellings
-from access_rating.intake.values.forms import SECONDS_IN
+from access_rating.intake.values.durations import SECONDS_IN
 
 ISO_TIMES = [
     "2014-07-01 13:05:00",
@@ -180,7 +180,7 @@ def test_only_the_odd_lines_of_a_quoted_file_are_split_in_python(tmp_path, monke
     ]
 
 
-@pytest.mark.parametrize("unit", SECONDS_IN)
+@pytest.mark.parametrize("unit", [unit for unit in SECONDS_IN if unit != "nanoseconds"])
 def test_whole_durations_are_read_as_the_query_reads_them(unit):
     whole = ["0", "00", "095", "95", "999999999", None]
     with duckdb.connect() as connection:

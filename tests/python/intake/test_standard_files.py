@@ -3,7 +3,6 @@
 import gzip
 import io
 import re
-import zipfile
 from datetime import datetime, timedelta
 from decimal import Decimal
 
@@ -25,7 +24,7 @@ from intake.workspaces import (
     write,
 )
 
-from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.calls.folder import refresh_calls
 
 CLEAN = (
     HEADER
@@ -110,13 +109,6 @@ def test_feed_maps_headers_and_gives_the_office(tmp_path):
     assert columns(calls, "duration_seconds", "end_office", "end_user_ip") == [(5, "KEENNH01", None)]
 
 
-def zipped(content):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        archive.writestr("calls.csv", content)
-    return packed.getvalue()
-
-
 REFUSED = {
     "row 1: the column cic is missing": CLEAN.replace("cic", "carrier"),
     'the column direction is missing (is it "directon"?)': CLEAN.replace("direction", "directon"),
@@ -127,8 +119,7 @@ REFUSED = {
     "not one row can be read. Row 2: unreadable time": HEADER + call_line(start_time="noon"),
     "the gzip file is damaged or cut short": gzip.compress(CLEAN.encode(), mtime=0)[:-20],
     "the Parquet file is damaged": b"PAR1" + bytes(100),
-    "the workbook is damaged": b"PK\x03\x04" + bytes(100),
-    "it is a zip archive": zipped(CLEAN),
+    "the zip file is damaged": b"PK\x03\x04" + bytes(100),
     "it is a PDF": b"%PDF-1.7",
     "no header row": bytes(range(256)) * 4,
 }

@@ -47,7 +47,7 @@ REFUSED = {
     "nested deeper than the limit of 100": document("<a>" * 100),
     "row 3: the record is larger than the limit of 1 MB": document(CALL.replace("second", "x" * 2**20)),
     "a field's path is longer than the limit": document(CALL.replace("OrigParty", "P" * 1000)),
-    "its encoding cannot be read": '<?xml version="1.0" encoding="shift_jis"?><File/>',
+    "row 4: it is not well-formed XML: an & must be written as &amp; [": document(CALL.replace("&amp;", "&")),
 }
 
 

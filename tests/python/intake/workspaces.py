@@ -8,8 +8,8 @@ import pytest
 
 from access_rating.errors import InputError
 from access_rating.intake.calls.feeds.columns import NUMBER_COLUMNS
+from access_rating.intake.calls.folder import refresh_calls
 from access_rating.intake.calls.formats import sheet_fields
-from access_rating.intake.calls.refresh import refresh_calls
 from access_rating.storage.database import exact_path
 
 CALL = {

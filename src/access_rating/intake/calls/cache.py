@@ -13,15 +13,27 @@ _FINE_TICK_NS = _SECOND_NS // 20
 _COARSE_TICK_NS = 2 * _SECOND_NS
 
 
-class Entry(NamedTuple):
-    """`source_stamp` is None where the file was so new that it could change again and keep its times."""
+class Member(NamedTuple):
+    """A call file. `name` is its name within an archive, from a slash on, and empty for a file that stands alone."""
 
+    name: str
     file_id: int
     checksum: str
     size_bytes: int
-    source_stamp: list[int] | None
     output_stamp: list[int]
     days: list[tuple[str | None, bool, int]]
+    cics: list[str]
+    heading: str | None
+    plus_and_ten_digits_seconds: str | None
+    has_used_codes: bool
+
+
+class Entry(NamedTuple):
+    """A file on disk. `source_stamp` is None where it was so new that it could change again and keep its times."""
+
+    checksum: str
+    source_stamp: list[int] | None
+    members: list[Member]
 
 
 def stamp(status: os.stat_result) -> list[int]:
@@ -49,7 +61,10 @@ def load_entries(path: Path) -> dict[str, Entry]:
     try:
         checksum, _, body = path.read_bytes().partition(b"\n")
         if checksum.decode() == xxhash.xxh3_128_hexdigest(body):
-            return {name: Entry(*entry) for name, entry in json.loads(body).items()}
+            return {
+                name: Entry(checksum, source_stamp, [Member(*member) for member in members])
+                for name, (checksum, source_stamp, members) in json.loads(body).items()
+            }
     except (FileNotFoundError, ValueError, TypeError):
         pass
     return {}

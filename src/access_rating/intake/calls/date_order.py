@@ -1,8 +1,11 @@
 """Stops a file whose dates are in the other order than its feed's, before 1/7 is billed in the wrong month."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date
 from typing import NamedTuple
+
+import pyarrow as pa
 
 from access_rating.errors import InputError
 from access_rating.intake.calls.mapping.value_queries import OTHER_DATE_ORDER
@@ -21,15 +24,14 @@ class _WrittenDate(NamedTuple):
     swapped: date | None
 
 
-def check_date_order(connection: Connection, calls: str, order: DateOrder, label: str) -> None:
-    """`calls` is the SQL for a file's typed calls. Their as_written starts with the time."""
-    counts = connection.execute(f"""
-        select regexp_extract(as_written, '^\\s*({NUMERIC_DATE})', ['text', 'a', 'mark', 'b', 'year']) as written,
+def check_date_order(connection: Connection, times: Iterable[pa.RecordBatch], order: DateOrder, label: str) -> None:
+    """`times` has the line_number of each of a file's calls, and its start as `written`."""
+    query = f"""
+        select regexp_extract(written, '^\\s*({NUMERIC_DATE})', ['text', 'a', 'mark', 'b', 'year']),
             count(*), min(line_number)
-        from {calls}
-        where as_written is not null and unreadable_reason is distinct from 'unreadable time'
-        group by all
-    """).fetchall()
+        from written_times where written is not null group by all
+    """
+    counts = [row for batch in times for row in connection.register("written_times", batch).sql(query).fetchall()]
     dates = [_read(written, rows, line, order) for written, rows, line in counts if written["text"]]
     against = [each for each in dates if each.swapped and not each.as_feed_says]
     either = [each for each in dates if each.swapped and each.as_feed_says]

@@ -10,7 +10,7 @@ from pathlib import Path
 from access_rating.errors import InputError
 from access_rating.intake import limits
 from access_rating.intake.calls.feeds.columns import LATER_TIMES, STANDARD_COLUMNS, required_columns
-from access_rating.intake.calls.feeds.feed import ROUTED_COLUMNS, Conditions, Feed, Route
+from access_rating.intake.calls.feeds.feed import ROUTED_COLUMNS, Conditions, Feed, Route, range_of
 from access_rating.intake.calls.feeds.loading import load_feed, unknown
 from access_rating.intake.calls.formats.registry import FORMATS
 from access_rating.intake.tables.headers import name_key
@@ -51,10 +51,16 @@ def _problems(feed: Feed) -> Iterator[str]:
 
 
 def _field_problems(feed: Feed) -> Iterator[str]:
-    keys = Counter(map(name_key, feed.fields.values()))
+    keys, places = Counter(map(name_key, feed.fields.values())), Counter(map(range_of, feed.fields))
     for position, name in feed.fields.items():
-        if not 1 <= position <= limits.COLUMNS:
-            yield f"fields: {position} is not a position from 1 to {limits.COLUMNS:,}"
+        first, last = range_of(position) or (0, 0)
+        if feed.format == "fixed" and not 1 <= first <= last <= limits.LINE_CHARACTERS:
+            yield f"fields: {position} is not a range of characters, counted from 1, such as 9-14"
+        elif feed.format != "fixed" and not (position.isdigit() and 1 <= first <= limits.COLUMNS):
+            cure = ". Ranges of characters need format: fixed" if first < last else ""
+            yield f"fields: {position} is not a position from 1 to {limits.COLUMNS:,}{cure}"
+        elif places[first, last] > 1:
+            yield f"fields: position {position} is given twice"
         elif not name_key(name):
             yield f"fields: position {position} needs a name with a letter or a digit"
         elif keys[name_key(name)] > 1:

@@ -1,6 +1,6 @@
 """Reads one call file as a run would, to show a person how it will be read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,7 +9,9 @@ from access_rating.intake.calls.feed_files import FEED_FILE_NAMES, read_feed
 from access_rating.intake.calls.feeds.feed import Feed
 from access_rating.intake.calls.formats.interface import Examples, Source
 from access_rating.intake.calls.formats.registry import FORMATS
-from access_rating.intake.calls.reader import CallReader
+from access_rating.intake.calls.known_codes import KnownCodes
+from access_rating.intake.calls.packing import Unpacked, unpack
+from access_rating.intake.calls.reader import CallReader, Contents
 from access_rating.intake.calls.suggestions import survey
 from access_rating.intake.tables.scanning import scan
 from access_rating.intake.values.distinct_texts import DistinctTexts
@@ -35,6 +37,9 @@ class Preview:
     calls: Path | None = None
     problem: str | None = None
     starter_feed: str | None = None
+    contents: Contents = Contents([])  # noqa: RUF009
+    member: str = ""
+    members: tuple[str, ...] = ()
 
 
 def feed_for(path: Path, cdrs: Path) -> tuple[Feed, Path | None]:
@@ -53,18 +58,33 @@ def feed_for(path: Path, cdrs: Path) -> tuple[Feed, Path | None]:
     return Feed(), None
 
 
-def preview_file(path: Path, label: str, feed: Feed, scratch: Path) -> Preview:
+def preview_file(
+    path: Path, label: str, feed: Feed, scratch: Path, codes: KnownCodes, member: str | None = None
+) -> Preview:
+    """Of an archive: the member that is named, from a slash on, or else its first."""
     with connect(scratch) as connection:
-        reader, target = CallReader(connection, DistinctTexts(), scratch), scratch / "calls.parquet"
+        reader, names = CallReader(connection, DistinctTexts(), codes, scratch), list[str]()
+        preview = None
         try:
-            source = reader.source(path, label, feed, scan(path, label))
+            for file in unpack(path, label, scan(path, label), scratch):
+                names.append(file.member[1:])
+                if preview is None and member in (None, file.member):
+                    preview = replace(_preview(reader, file, label + file.member, feed), member=file.member)
         except InputError as error:
             return Preview(feed.format, [], problem=str(error))
-        try:
-            reader.read(source, target)
-        except InputError as error:
-            return _unreadable(source, str(error).partition("\n\n")[0])
-        return Preview(feed.format, _fields_by_feed(source), target)
+    if preview is None:
+        problem = f"it has no call file named {member[1:]}" if member else "the archive holds no call file"
+        return Preview(feed.format, [], problem=f"{label}: {problem}.")
+    return replace(preview, members=tuple(filter(None, names)))
+
+
+def _preview(reader: CallReader, file: Unpacked, label: str, feed: Feed) -> Preview:
+    source, target = reader.source(file, label, feed), reader.scratch / "calls.parquet"
+    try:
+        contents = reader.read(source, target)
+    except InputError as error:
+        return _unreadable(source, str(error).partition("\n\n")[0])
+    return Preview(feed.format, _fields_by_feed(source), target, contents=contents)
 
 
 def _unreadable(source: Source, problem: str) -> Preview:
@@ -76,7 +96,8 @@ def _unreadable(source: Source, problem: str) -> Preview:
         fields = _fields_by_feed(source)
     except InputError:
         fields = []
-    return Preview(found.format, fields or _fields(found.fields, {}), problem=problem, starter_feed=found.feed)
+    starter_feed = None if found.is_event_log else found.feed
+    return Preview(found.format, fields or _fields(found.fields, {}), problem=problem, starter_feed=starter_feed)
 
 
 def _fields_by_feed(source: Source) -> list[Field]:

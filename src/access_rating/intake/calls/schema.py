@@ -41,7 +41,7 @@ CALL_SCHEMA = pa.schema(
         "has_unbilled_end": pa.bool_(),
         "unbillable_reason": pa.string(),
         "unreadable_reason": pa.string(),
-        # Null where the typed values, printed, give the row as it was written.
+        # The record as its file has it. Null if it is unbillable, or if its typed values, printed, give it back.
         "as_written": pa.string(),
     }
 )

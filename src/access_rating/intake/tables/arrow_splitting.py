@@ -4,7 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 from pathlib import Path
 
 import pyarrow as pa
@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from access_rating.intake import limits
-from access_rating.intake.tables.batches import Body, as_batch, cell_schema
+from access_rating.intake.tables.batches import Body, Cells, as_batch, cell_schema
 from access_rating.intake.tables.decoding import without_marks
 from access_rating.intake.tables.splitting import sound_field, split_line, split_rows
 
@@ -34,12 +34,11 @@ class ArrowSplitter:
     delimiter: str
     body: Body
 
-    def batches(self, path: Path) -> Iterator[pa.RecordBatch]:
-        """With the columns of `cell_schema`."""
+    def batches(self, path: Path) -> Iterator[Cells]:
         first_line, previous_width = self.body.first_line, 0
         for block, is_last in _blocks(path, first_line):
             if not block.endswith(b"\n"):
-                yield self._split_in_python([(first_line, block)], previous_width)
+                yield Cells.with_raw_lines(self._split_in_python([(first_line, block)], previous_width))
                 return
             rows, line_count = self._split_block(block, first_line)
             if rows["split_fault"].null_count < len(rows):
@@ -48,8 +47,8 @@ class ArrowSplitter:
                     raise NotCleanError
             widths = rows["width"][-_FEW_LINES:].filter(rows["split_fault"][-_FEW_LINES:].is_null())
             previous_width = widths[-1].as_py() if widths else previous_width
+            yield Cells(rows, partial(_written, rows, block, first_line))
             first_line += line_count
-            yield rows
 
     def _split_block(self, block: bytearray, first_line: int) -> tuple[pa.RecordBatch, int]:
         """Its rows, and how many lines it has."""
@@ -205,6 +204,15 @@ def _blocks(path: Path, first_line: int) -> Iterator[tuple[bytearray, bool]]:
             stream.seek(whole - read, os.SEEK_CUR)
             del block[whole:]
             yield block, stream.tell() == size
+
+
+def _written(rows: pa.RecordBatch, block: bytearray, first_line: int) -> pa.Array:
+    lines = _lines(block).view(pa.string())
+    if len(lines) > len(rows):
+        lines = lines.take(pc.subtract(rows["line_number"], first_line))
+    if b"\r" in block or b"\xef" in block:
+        lines = pc.utf8_trim(lines, "\r\ufeff")
+    return lines if rows["raw_line"].null_count == len(rows) else pc.coalesce(rows["raw_line"], lines)
 
 
 def _may_go_on(faulty: pa.RecordBatch, next_line: int) -> bool:

@@ -1,10 +1,8 @@
 """The one decoder: a file's bytes to lines of text."""
 
 import codecs
-import gzip
 import io
 import re
-import zlib
 from collections.abc import Generator
 from enum import Enum
 from pathlib import Path
@@ -124,17 +122,3 @@ def check_code_page(content: bytes, label: str) -> None:
     for number, line in enumerate(content.splitlines(), 1):
         if re.search(rb"[\x80-\xff]{4}", line) and "\ufffd" in line.decode(errors="replace"):
             raise InputError(f"{label}, row {number}: the text is not UTF-8, UTF-16 or Windows-1252. Save it as UTF-8")
-
-
-def unpack_gzip(path: Path, label: str, target: Path) -> None:
-    most_bytes = limits.most_unpacked_bytes(path.stat().st_size)
-    try:
-        with open_bytes(path, label) as packed, gzip.open(packed) as stream, target.open("wb") as unpacked:
-            while chunk := stream.read(limits.MEGABYTE):
-                unpacked.write(chunk)
-                if unpacked.tell() > most_bytes:
-                    raise InputError(
-                        f"{label}: it unpacks to more than the limit of {limits.PACKING_RATIO} times its size"
-                    )
-    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-        raise InputError(f"{label}: the gzip file is damaged or cut short: {error}") from error

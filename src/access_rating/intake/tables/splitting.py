@@ -16,6 +16,8 @@ CUT_SHORT = "record cut short"
 # Where any width is right, the splitter cannot tell whether such a line is whole. Its caller must.
 NO_LINE_END = "no line end"
 
+_DATE_OR_TIME = re.compile(r"\d:\d\d|\d{10}|\d[-/.]\w+[-/.]\d")
+
 
 class Row(NamedTuple):
     line: int
@@ -99,7 +101,9 @@ def split_rows(
         if (cells is None or len(cells) not in widths) and text.count('"') % 2:
             while len(ahead) < limits.LINES_IN_ONE_RECORD - 1 and (following := next(source, None)):
                 ahead.append(following)
-            cells = _join_lines(line, ahead, delimiter, shape) or cells
+            if joined := _join_lines(line, ahead, delimiter, shape):
+                line, cells = joined
+                text = line.removesuffix("\n")
         if cells is None:
             yield Row(number, [cell.strip('"') for cell in text.split(delimiter)], text, UNCLOSED_QUOTE)
         elif not is_blank(cells):
@@ -114,19 +118,41 @@ def split_rows(
                 yield Row(number, fitted, text)
 
 
-def _join_lines(first: str, ahead: deque[tuple[int, str]], delimiter: str, shape: RowShape) -> list[str] | None:
+def _join_lines(
+    first: str, ahead: deque[tuple[int, str]], delimiter: str, shape: RowShape
+) -> tuple[str, list[str]] | None:
     """Takes from `ahead` the rest of a record whose quoted field spans lines, unless those are rows of their own."""
     whole_width = shape.ragged_width or shape.widths[0]
-    text = first
+    text, must_be_sound = first, False
     first_is_whole = first.count(delimiter) + 1 >= whole_width
     for taken, (_, line) in enumerate(ahead, 1):
         closes = line.count('"') % 2 == 1
-        is_row_of_its_own = line.count(delimiter) + 1 >= whole_width and (first_is_whole or not closes)
-        if is_row_of_its_own or len(text) + len(line) > limits.LINE_CHARACTERS:
+        if line.count(delimiter) + 1 >= whole_width and (first_is_whole or not closes):
+            if _starts_as_a_row(line, first, delimiter):
+                return None
+            must_be_sound = True
+        if len(text) + len(line) > limits.LINE_CHARACTERS:
             return None
         text += line
         if closes and (cells := split_line(text.removesuffix("\n"), delimiter)) and fit(cells, shape.widths):
+            if must_be_sound and not _sound_record(delimiter).fullmatch(text):
+                return None
             for _ in range(taken):
                 ahead.popleft()
-            return cells
+            return text, cells
     return None
+
+
+def _starts_as_a_row(line: str, first: str, delimiter: str) -> bool:
+    """A line of an address may have as many commas as a row. It has no date or time, nor a number where a CIC is."""
+    leading, first_leading = (each.partition(delimiter)[0] for each in (line, first))
+    has_time = _DATE_OR_TIME.search(line.partition('"')[0]) and _DATE_OR_TIME.search(first)
+    is_prose = line.count(delimiter) == line.count(f"{delimiter} ") and f"{delimiter} " not in first.partition('"')[0]
+    return not is_prose and bool(has_time or (leading.isdigit() and first_leading.isdigit()))
+
+
+@cache
+def _sound_record(delimiter: str) -> re.Pattern[str]:
+    end = re.escape(delimiter)
+    field = rf'(?: *"(?:[^"]++|"")*+" *|[^"{end}\n]*+)'
+    return re.compile(rf"{field}(?:{end}{field})*+\n?")

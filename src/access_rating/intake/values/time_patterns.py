@@ -20,6 +20,11 @@ _HOURS_FROM_UTC = {
     "SST": -11, "CHST": 10,
 }  # fmt: skip
 _ZONE = f"(?i){'|'.join(_HOURS_FROM_UTC)}"
+# These look at a pattern in which each code is a `%`. A hyphen also parts a time's fields, so -00 is no offset.
+_LITERAL_ZONE = re.compile(rf"(?<![A-Z])({'|'.join(_HOURS_FROM_UTC)}|UT|Z|ZULU)(?![A-Z])", re.I)
+_LITERAL_OFFSET = re.compile(r"(?!-00(?!:?00))([-+])(0\d|1[0-4]|\d(?![\d:])):?([0-5]\d)?(?!\d)")
+# Cisco puts one before the time of a clock that is not synchronised.
+CLOCK_MARKS = "*."
 
 
 class Moment(NamedTuple):
@@ -59,17 +64,29 @@ def patterned_moment(text: str, pattern: str) -> Moment:
         tidied = rf"regexp_replace({tidied}, '(\d ?)Z\b', '\1+00')"
     second_try = forms.let("stamp", text, f"try_strptime({tidied}, {literal(pattern)})")
     clock = f"coalesce(try_strptime({text}, {literal(pattern)}), {second_try})"
-    has_offset = bool(letters & set("zZ")) or ends_in_z(pattern)
-    return Moment(f"make_timestamp(epoch_us({clock}))" if has_offset else clock, has_offset, bool(letters & set("HI")))
+    has_time = bool(letters & set("HI"))
+    if (minutes := literal_offset(pattern)) is not None:
+        in_range = f"case when {forms.in_known_years('clock')} then clock - to_minutes({minutes}) end"
+        return Moment(forms.let("clock", clock, in_range) if minutes else clock, True, has_time)
+    has_offset = bool(letters & set("zZ"))
+    return Moment(f"make_timestamp(epoch_us({clock}))" if has_offset else clock, has_offset, has_time)
 
 
-def ends_in_z(pattern: str) -> bool:
-    """A Z after the time is UTC, as it is with no pattern."""
-    return re.search(r"%[MSf] ?Z$", spelt_out(pattern)) is not None
+def literal_offset(pattern: str) -> int | None:
+    """Minutes east of UTC, where the pattern spells its zone out: as Z, GMT, EST or +00:00, say."""
+    pattern = spelt_out(pattern)
+    hour = re.search("%[HI]", pattern)
+    if not hour or {"%z", "%Z"} & set(_DIRECTIVE.findall(pattern)):
+        return None
+    if offset := _LITERAL_OFFSET.search(_DIRECTIVE.sub("%", pattern[hour.start() :])):
+        return int(f"{offset[1]}1") * (int(offset[2]) * 60 + int(offset[3] or 0))
+    zone = _LITERAL_ZONE.search(_DIRECTIVE.sub("%", pattern))
+    return _HOURS_FROM_UTC.get(zone[1].upper(), 0) * 60 if zone else None
 
 
 def spelt_out(pattern: str) -> str:
-    return _DIRECTIVE.sub(lambda code: _SHORT_FOR.get(code[0], code[0].replace("-", "")), " ".join(pattern.split()))
+    tidied = " ".join(pattern.split()).lstrip(CLOCK_MARKS)
+    return _DIRECTIVE.sub(lambda code: _SHORT_FOR.get(code[0], code[0].replace("-", "")), tidied)
 
 
 def _unix_time(text: str, microseconds: int) -> str:

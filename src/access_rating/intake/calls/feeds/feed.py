@@ -1,15 +1,18 @@
 """A folder's feed.yml: what its call files cannot say for themselves."""
 
-from dataclasses import dataclass, field
+import re
+from dataclasses import dataclass, field, is_dataclass
 from functools import cached_property
 from typing import Literal
 
 import xxhash
 
-from access_rating.intake.values.forms import DateOrder, DecimalMark, DurationUnit
+from access_rating.intake.values.durations import DurationUnit
+from access_rating.intake.values.forms import DateOrder, DecimalMark
 
 # Each field, and the globs of which its value must match one.
 Conditions = dict[str, tuple[str, ...]]
+FormatName = Literal["standard", "xml", "json", "radius", "fixed", "asterisk", "asterisk_custom", "freeswitch", "emi"]
 
 ROUTED_COLUMNS = ("cic", "direction", "end_office", "routing", "end_user_ip")
 
@@ -44,6 +47,7 @@ class Numbers:
     strip_prefixes: tuple[str, ...] = ()
     home_area_code: str | None = None
     withheld: tuple[str, ...] = ()
+    plus_and_ten_digits: Literal["national", "foreign"] | None = None
 
 
 @dataclass(frozen=True)
@@ -52,15 +56,16 @@ class Feed:
 
     __pydantic_config__ = {"extra": "forbid"}  # noqa: RUF012
 
-    format: Literal["standard", "xml", "asterisk", "asterisk_custom", "freeswitch", "emi"] = "standard"
+    format: FormatName = "standard"
     end_office: str | None = None
     time_zone: str | None = None
     date_order: DateOrder = "mdy"
     decimal_mark: DecimalMark | None = None
     time_format: str | None = None
     duration_unit: DurationUnit | None = None
-    fields: dict[int, str] = field(default_factory=dict)
+    fields: dict[str, str] = field(default_factory=dict)
     record: str | None = None
+    percent_encoded: bool = False
     only: Conditions = field(default_factory=dict)
     columns: dict[str, tuple[str, ...] | None] = field(default_factory=dict)
     numbers: Numbers = Numbers()
@@ -70,7 +75,13 @@ class Feed:
 
     @cached_property
     def fingerprint(self) -> str:
-        return xxhash.xxh3_128_hexdigest(ascii(self).encode())
+        """The ledger keeps this, so a key that a release adds must not change it."""
+        return xxhash.xxh3_128_hexdigest(ascii(_without_defaults(self)).encode())
+
+    @cached_property
+    def positions(self) -> dict[int, str]:
+        """The names of a delimited file's fields."""
+        return {int(position): name for position, name in self.fields.items()}
 
     @cached_property
     def routed_fields(self) -> tuple[str, ...]:
@@ -79,3 +90,17 @@ class Feed:
     @cached_property
     def routes_give_office(self) -> bool:
         return bool(self.routes) and all(route.end_office or route.unbillable for route in self.routes)
+
+
+def range_of(key: str) -> tuple[int, int] | None:
+    """The first and last position of a key of `fields`: 7, or 7-12."""
+    ends = re.fullmatch(r"(\d{1,7})(?: *[-\u2013] *(\d{1,7}))?", key, re.ASCII)
+    return (int(ends[1]), int(ends[2] or ends[1])) if ends else None
+
+
+def _without_defaults(value: object) -> object:
+    if is_dataclass(value) and not isinstance(value, type):
+        plain = type(value)()
+        given = (name for name in sorted(value.__dataclass_fields__) if getattr(value, name) != getattr(plain, name))
+        return {name: _without_defaults(getattr(value, name)) for name in given}
+    return [_without_defaults(each) for each in value] if isinstance(value, tuple) else value

@@ -1,21 +1,15 @@
 """Reads the YAML of a feed.yml into a Feed, or says which key is wrong."""
 
-from collections.abc import Iterator, Mapping
-from itertools import count
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
-
-import yaml
 
 from access_rating.errors import InputError
 from access_rating.intake import limits
 from access_rating.intake.calls.feeds.feed import Feed, Numbers, Route
-from access_rating.intake.tables.decoding import read_lines
 from access_rating.intake.tables.headers import nearest
+from access_rating.intake.yaml_files import read_yaml
 
-# Keys whose values may be in any letter case, each with its depth: a route's is 2.
-_WORD_KEYS = {(0, "format"), (0, "date_order"), (0, "duration_unit"), (2, "routing")}
-_DEEPEST = 4
 _EXAMPLES = {
     "routes": 'routes are a list of lines like - {field: channel, match: "*", cic: "0288", direction: ...}',
     "fields": "fields should be like {1: type, 6: date}, or a list of names in order",
@@ -30,54 +24,20 @@ _EXAMPLES = {
 def load_feed(path: Path, label: str) -> Feed:
     from pydantic import TypeAdapter, ValidationError
 
+    file = read_yaml(path, label)
+    settings = {
+        key: value for key, value in file.values.items() if value is not None or key not in Feed.__annotations__
+    }
     try:
-        return TypeAdapter(Feed).validate_python(_in_long_form(_load_yaml(path, label), label))
+        return TypeAdapter(Feed).validate_python(_in_long_form(settings, label))
     except ValidationError as error:
-        causes = dict.fromkeys(map(_explain, error.errors()[:10]))
-        raise InputError("\n".join(f"{label}: {cause}" for cause in causes)) from error
+        causes = dict.fromkeys(f"{file.where(*each['loc'])}: {_explain(each)}" for each in error.errors()[:10])
+        raise InputError("\n".join(causes)) from error
 
 
 def unknown(what: str, name: str, known: tuple[str, ...]) -> str:
     guess = nearest(name, known, 0.7)
     return f'unknown {what} "{name}". ' + (f"Is it {guess}?" if guess else f"Use one of {', '.join(known)}")
-
-
-def _load_yaml(path: Path, label: str) -> dict[str, object]:
-    if path.stat().st_size > limits.FEED_BYTES:
-        raise InputError(f"{label}: it is larger than the limit of {limits.FEED_BYTES // limits.MEGABYTE} MB")
-    text = "".join(line for _, line in read_lines(path, label))
-    try:
-        document = yaml.compose(text, yaml.BaseLoader)
-    except yaml.MarkedYAMLError as error:
-        where = f"{label}, row {error.problem_mark.line + 1}" if error.problem_mark else label
-        needs_quotes = any(sign in str(error) for sign in ("alias", "'%'", "'@'"))
-        hint = '. Put a pattern in quotes, as in match: "*"' if needs_quotes else ""
-        raise InputError(f"{where}: it is not valid YAML: {error.problem}{hint}") from error
-    except (yaml.YAMLError, RecursionError) as error:
-        raise InputError(f"{label}: it is not valid YAML: {error}") from error
-    settings = {} if document is None else _plain(document, label, 0, count())
-    if not isinstance(settings, dict):
-        raise InputError(f"{label}: it should hold settings, one to a line, such as format: asterisk")
-    return {key: value for key, value in settings.items() if value is not None or key not in Feed.__annotations__}
-
-
-def _plain(node: yaml.Node, label: str, depth: int, values: Iterator[int]) -> object:
-    """Every value stays text, since YAML would take the CIC 0101 for octal. A key given twice is an error."""
-    if next(values) > limits.FEED_VALUES:  # Aliases can make a small file hold any number.
-        raise InputError(f"{label}: it holds more than the limit of {limits.FEED_VALUES:,} values")
-    if isinstance(node, yaml.ScalarNode):
-        return None if not node.style and node.value in ("", "~", "null") else node.value.strip()
-    if depth > _DEEPEST:
-        raise InputError(f"{label}, row {node.start_mark.line + 1}: a single value is expected here")
-    if isinstance(node, yaml.SequenceNode):
-        return [_plain(item, label, depth + 1, values) for item in node.value]
-    mapping = {}
-    for key_node, value_node in node.value:
-        key, value = str(_plain(key_node, label, _DEEPEST + 1, values)), _plain(value_node, label, depth + 1, values)
-        if key in mapping:
-            raise InputError(f"{label}, row {key_node.start_mark.line + 1}: {key} is given twice")
-        mapping[key] = value.lower() if (depth, key) in _WORD_KEYS and isinstance(value, str) else value
-    return mapping
 
 
 def _in_long_form(settings: dict[str, Any], label: str) -> dict[str, Any]:
@@ -88,17 +48,25 @@ def _in_long_form(settings: dict[str, Any], label: str) -> dict[str, Any]:
     _make_lists(settings.get("only"))
     _make_lists(settings.get("columns"))
     _make_lists(settings.get("numbers"), "strip_prefixes", "withheld")
+    _make_lower_case(settings, "format", "date_order", "duration_unit")
+    _make_lower_case(settings.get("numbers"), "plus_and_ten_digits")
     for route in routes:
+        _make_lower_case(route, "routing")
         _make_lists(route, "match")
         _make_lists(isinstance(route, dict) and route.get("when"))
     if isinstance(settings.get("fields"), list):
-        settings["fields"] = {at: name for at, name in enumerate(settings["fields"], 1) if name}
+        settings["fields"] = {str(at): name for at, name in enumerate(settings["fields"], 1) if name}
     return settings
 
 
 def _make_lists(mapping: object, *keys: str) -> None:
     if isinstance(mapping, dict):
         mapping.update({key: [mapping[key]] for key in keys or mapping if isinstance(mapping.get(key), str)})
+
+
+def _make_lower_case(mapping: object, *keys: str) -> None:
+    if isinstance(mapping, dict):
+        mapping.update({key: mapping[key].lower() for key in keys if isinstance(mapping.get(key), str)})
 
 
 def _explain(error: Mapping[str, Any]) -> str:
@@ -109,4 +77,5 @@ def _explain(error: Mapping[str, Any]) -> str:
         holder = Route if in_route else Numbers if len(keys) > 1 else Feed
         return prefix + unknown("key", keys[-1], tuple(holder.__annotations__))
     key = keys[0] if keys else "routes"
+    key = keys[-1] if error["type"] == "literal_error" else key
     return prefix + _EXAMPLES.get(key, f"{key}: {error['msg'].replace('Input should', 'it should')}")

@@ -1,25 +1,21 @@
-"""EMI Category 11, whose fields are at fixed positions."""
+"""EMI Category 11, a fixed-width format with a built-in layout."""
 
 import re
-from collections.abc import Generator, Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Iterator
+from contextlib import closing
 from itertools import islice
 
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from access_rating.errors import InputError
 from access_rating.intake.calls.feeds.columns import Needs
 from access_rating.intake.calls.feeds.feed import Feed
-from access_rating.intake.calls.formats import sheet_fields
-from access_rating.intake.calls.formats.interface import Examples, FieldBatch, FieldTable, Format, Source
-from access_rating.intake.tables.batches import as_batches
-from access_rating.intake.tables.decoding import Container, read_lines
-from access_rating.intake.tables.headers import locate_columns
+from access_rating.intake.calls.formats.fixed import Fixed, characters
+from access_rating.intake.calls.formats.interface import Source
+from access_rating.intake.tables.decoding import read_lines
 from access_rating.intake.tables.splitting import CUT_SHORT, Row
 from access_rating.intake.values.distinct_texts import map_distinct
 from access_rating.intake.values.forms import direction_of
-from access_rating.intake.values.texts import joined
+from access_rating.intake.values.texts import joined, trimmed
 
 _RECORD_LENGTH = 210
 _LAST_POSITION_NEEDED = 67
@@ -41,25 +37,36 @@ _POSITIONS = {
     "terminating_lrn": (172, 181),
     "terminating_ocn": (182, 185),
 }
-_FIELDS = ("start_time", "duration_seconds", "direction", *_POSITIONS)
 
 
-class Emi(Format):
+class Emi(Fixed):
     keys = ("direction_codes",)
 
-    @contextmanager
-    def open(self, source: Source, needs: Needs) -> Iterator[FieldTable]:
-        if source.container is not Container.TEXT:
-            raise InputError(f"{source.label}: an EMI file must be text, and this is {source.container.value}")
-        expected = sheet_fields.expected_columns(needs, refuses_lookalikes=False)
-        found = {name: _FIELDS[at] for name, at in locate_columns(_FIELDS, expected, source.label).items()}
+    def names(self, feed: Feed) -> list[str]:
+        return ["start_time", "duration_seconds", "direction", *_POSITIONS]
 
-        def batches() -> Generator[FieldBatch, None, None]:
-            for records in as_batches(_rows(source), [0]):
-                fields = {name: _field(own, records["0"], source.feed) for name, own in found.items()}
-                yield FieldBatch(sheet_fields.about_rows(records), fields)
+    def rows(self, source: Source, needs: Needs) -> Iterator[Row]:
+        shortest = _LAST_POSITION_NEEDED if _has_lost_padding(source) else _RECORD_LENGTH
+        for number, line in read_lines(source.path, source.label):
+            for record in _unblocked(line.removesuffix("\n")):
+                if (record.startswith("20") and record[:6].isdigit()) or not record.strip():
+                    continue
+                fault = CUT_SHORT if len(record) < shortest else None
+                yield Row(number, [], record, fault if record.startswith("11") else "not an EMI category 11 record")
 
-        yield FieldTable(found, batches, lambda: _examples(source))
+    def field(self, name: str, lines: pa.Array, feed: Feed) -> pa.Array:
+        if name == "start_time":
+            day, clock = (
+                joined([characters(lines, at, at + 1) for at in range(start, start + 6, 2)], mark)
+                for start, mark in ((7, "-"), (55, ":"))
+            )
+            return joined(["20", day, " ", clock], "")
+        if name == "duration_seconds":
+            return map_distinct(characters(lines, 61, 67), _as_seconds, pa.string())
+        if name == "direction":
+            codes, written = feed.direction_codes or _DIRECTION_CODES, characters(lines, 40, 40)
+            return map_distinct(written, lambda code: direction_of(codes.get(code)) or f"code {code}", pa.string())
+        return trimmed(characters(lines, *_POSITIONS[name]))
 
     def problems(self, feed: Feed) -> Iterator[str]:
         if not (feed.end_office or feed.routes_give_office or feed.columns.get("end_office")):
@@ -73,43 +80,9 @@ def is_emi_record(row: Row) -> bool:
     return len(row.cells) == 1 and bool(_RECORD.match(row.text)) and not set(row.text) & set(",;\t|")
 
 
-def _examples(source: Source) -> Examples:
-    records = pa.array([row.text for row in islice(_rows(source), 100) if not row.fault], pa.string())
-    return {name: _field(name, records, source.feed).to_pylist() if records else [] for name in _FIELDS}
-
-
-def _field(name: str, records: pa.Array, feed: Feed) -> pa.Array:
-    def part(first: int, last: int) -> pa.Array:
-        return pc.utf8_slice_codeunits(records, first - 1, last)
-
-    if name == "start_time":
-        day, clock = (
-            joined([part(at, at + 1) for at in range(start, start + 6, 2)], mark)
-            for start, mark in ((7, "-"), (55, ":"))
-        )
-        return joined(["20", day, " ", clock], "")
-    if name == "duration_seconds":
-        return map_distinct(part(61, 67), _as_seconds, pa.string())
-    if name == "direction":
-        codes = feed.direction_codes or _DIRECTION_CODES
-        return map_distinct(part(40, 40), lambda code: direction_of(codes.get(code)) or f"code {code}", pa.string())
-    return part(*_POSITIONS[name])
-
-
 def _as_seconds(billable_time: str) -> str:
     time = _BILLABLE_TIME.fullmatch(billable_time)
     return f"{int(time[1]) * 60 + int(time[2])}.{time[3]}".removesuffix(".0") if time else f"MMMMSST {billable_time}"
-
-
-def _rows(source: Source) -> Iterator[Row]:
-    shortest = _LAST_POSITION_NEEDED if _has_lost_padding(source) else _RECORD_LENGTH
-    for number, line in read_lines(source.path, source.label):
-        for record in _unblocked(line.removesuffix("\n")):
-            if (record.startswith("20") and record[:6].isdigit()) or not record.strip():
-                continue
-            fault = CUT_SHORT if len(record) < shortest else None
-            fault = fault if record.startswith("11") else "not an EMI category 11 record"
-            yield Row(number, [record[:_RECORD_LENGTH]], record, fault)
 
 
 def _has_lost_padding(source: Source) -> bool:

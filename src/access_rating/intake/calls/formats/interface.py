@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import pyarrow as pa
 
+from access_rating.errors import InputError
 from access_rating.intake.calls.feeds.columns import Needs, needs_of
 from access_rating.intake.calls.feeds.feed import Feed
 from access_rating.intake.tables.decoding import Container
@@ -28,17 +29,30 @@ class Source:
     container: Container
     is_clean_text: bool
     connection: Connection
+    # Where a feed of its own would be: beside the file, or beside the archive that holds it.
+    feed_beside: str
 
     @property
     def has_typed_cells(self) -> bool:
         return self.container is not Container.TEXT
 
+    def check_is_text(self) -> None:
+        if self.has_typed_cells:
+            raise InputError(
+                f"{self.label}: a file of the format {self.feed.format} must be text, and this is "
+                f"{self.container.value}. Move it to a folder with a feed of its own"
+            )
+
 
 class FieldBatch(NamedTuple):
-    """`rows` has the line_number, split_fault, raw_line and width of `cell_schema`. A blank field may be null."""
+    """`rows` has the line_number, split_fault, raw_line and width of `cell_schema`. A blank field may be null.
+
+    `written` gives each row as its file has it.
+    """
 
     rows: pa.RecordBatch
     fields: Fields
+    written: Callable[[], pa.Array]
 
 
 @dataclass(frozen=True)
@@ -46,13 +60,14 @@ class FieldTable:
     """`found` has each needed field that the file has, with the file's spelling of it.
 
     `examples` gives the first values of every field. `batches` may raise NotCleanError, and will not if the file is
-    opened again as text that is not clean.
+    opened again as text that is not clean. `heading` names the values of a row as it is written.
     """
 
     found: dict[str, str]
     batches: Callable[[], Generator[FieldBatch, None, None]]
     examples: Callable[[], Examples]
     delimiter: str | None = None
+    heading: str | None = None
 
 
 @dataclass(frozen=True)
@@ -79,6 +94,8 @@ class Format(ABC):
     keys: Collection[str] = ("fields", "time_format", "duration_unit")
     # Whether a row may be only part of a call.
     has_channels = False
+    # Whether a damaged record still has fields by which `only` can tell that it is no call.
+    splits_damaged_rows = True
     # The field that is a record's id where the usual one is blank.
     spare_id: str | None = None
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import NamedTuple
 
 import duckdb
@@ -11,6 +12,7 @@ import pyarrow.parquet as pq
 from access_rating.errors import InputError
 from access_rating.intake.calls.formats.interface import Examples, FieldBatch, FieldTable, Source
 from access_rating.intake.tables.headers import excerpt
+from access_rating.intake.values.texts import joined
 from access_rating.storage.database import exact_path
 
 # DuckDB's errors come as OSError once its first batch is out, and it may cut a character in two as it quotes a value.
@@ -44,16 +46,16 @@ def parquet_fields(source: Source, locate: Callable[[list[str]], dict[str, int]]
         try:
             with source.connection.cursor() as cursor:  # Another query on the same one would end this one.
                 for batch in filter(len, cursor.sql(query).to_arrow_reader(_BATCH_ROWS)):
-                    yield FieldBatch(batch.select(range(4)), {name: batch[str(at)] for name, at in places.items()})
+                    fields = {name: batch[str(at)] for name, at in places.items()}
+                    yield FieldBatch(batch.select(range(4)), fields, partial(joined, batch.columns[4:], ","))
         except READ_ERRORS:
             # Reading it all and keeping nothing tells a damaged file from a full disk.
             with _damage_as_input_error(source.label):
                 source.connection.execute(f"select max(hash(columns(*))) from {_file(source, columns)}").fetchall()
             raise
 
-    return FieldTable(
-        {name: columns[at].name for name, at in places.items()}, batches, lambda: parquet_examples(source)
-    )
+    found, heading = {name: columns[at].name for name, at in places.items()}, [columns[at].name for at in wanted]
+    return FieldTable(found, batches, lambda: parquet_examples(source), heading=",".join(heading))
 
 
 def parquet_examples(source: Source) -> Examples:
@@ -74,7 +76,7 @@ def _columns(source: Source) -> list[_Column]:
         kinds = _kinds_that_duckdb_hides(source)
     return [
         _Column(
-            source.feed.fields.get(at + 1, "") if source.feed.fields else name,
+            source.feed.positions.get(at + 1, "") if source.feed.fields else name,
             _as_text(f"c{at}", kinds.get(name, kind), source),
         )
         for at, (name, kind, *_) in enumerate(described)

@@ -9,12 +9,12 @@ from access_rating.intake import limits
 from access_rating.intake.calls.feeds.columns import Needs
 from access_rating.intake.calls.formats.interface import Examples, FieldBatch, FieldTable, Source
 from access_rating.intake.tables.arrow_splitting import ArrowSplitter
-from access_rating.intake.tables.batches import Body, as_batches
+from access_rating.intake.tables.batches import Body, Cells, as_batches
+from access_rating.intake.tables.cell_faults import judged_by_cell
 from access_rating.intake.tables.headers import ExpectedColumns, locate_columns, nearest
 from access_rating.intake.tables.rows import Sheet, check_width
 from access_rating.intake.tables.sheets import rows_of_text
-from access_rating.intake.tables.splitting import Row, RowShape, is_blank
-from access_rating.intake.tables.unsaved import UNSAVED_FORMULA
+from access_rating.intake.tables.splitting import Row, RowShape
 
 # Where these are optional, the feed has another way to fill them, so a header that is like one is no slip.
 _FILLED_BY_THE_FEED = ("cic", "direction", "duration_seconds")
@@ -45,7 +45,7 @@ def only_sheet(sheets: list[Sheet], width: int, label: str) -> Sheet | None:
 
 
 def names_by_position(source: Source) -> list[str]:
-    return [source.feed.fields.get(position, "") for position in range(1, max(source.feed.fields) + 1)]
+    return [source.feed.positions.get(position, "") for position in range(1, max(source.feed.positions) + 1)]
 
 
 def locate_positions(source: Source, expected: ExpectedColumns) -> dict[str, int]:
@@ -53,45 +53,35 @@ def locate_positions(source: Source, expected: ExpectedColumns) -> dict[str, int
 
 
 def ragged_shape(source: Source, mend: Callable[[str, RowShape], list[str] | None] | None = None) -> RowShape:
-    return RowShape(range(1, limits.COLUMNS + 1), max(source.feed.fields), mend)
+    return RowShape(range(1, limits.COLUMNS + 1), max(source.feed.positions), mend)
 
 
 def numeric_place(needs: Needs, places: Mapping[str, int]) -> int:
     return next(places[name] for name in needs.numeric_fields if name in places)
 
 
-def cell_batches(source: Source, sheet: Sheet, body: Body) -> Iterator[pa.RecordBatch]:
+def cell_batches(source: Source, sheet: Sheet, body: Body) -> Iterator[Cells]:
     delimiter, widths = sheet.delimiter, body.shape.widths
     if delimiter and delimiter.isascii() and source.is_clean_text:
-        return ArrowSplitter(delimiter, body).batches(source.path)
+        return (cells for cells in ArrowSplitter(delimiter, body).batches(source.path) if cells.rows)
     if delimiter:
         rows = rows_of_text(source.path, source.label, delimiter, body.first_line, body.shape)
     else:
-        rows = _judged_by_cell(sheet.rows(body.first_line, range(widths[0], widths[-1] + 1)), body.places)
+        rows = judged_by_cell(sheet.rows(body.first_line, range(widths[0], widths[-1] + 1)), body.places)
     return as_batches(body.without_headers(rows), body.places)
-
-
-def _judged_by_cell(rows: Iterator[Row], places: Sequence[int]) -> Iterator[Row]:
-    """A formula with no saved result does no harm in a column that is not read."""
-    for row in rows:
-        if row.fault == UNSAVED_FORMULA:
-            cells = [row.cells[at] for at in places if at < len(row.cells)]
-            if not is_blank(cells):
-                yield row if UNSAVED_FORMULA in cells else row._replace(fault=None)
-        else:
-            yield row
 
 
 def field_table(
     source: Source, sheet: Sheet, body: Body, names: Sequence[str], places: Mapping[str, int]
 ) -> FieldTable:
     def batches() -> Generator[FieldBatch, None, None]:
-        for cells in filter(len, cell_batches(source, sheet, body)):
-            yield FieldBatch(about_rows(cells), {name: cells[str(at)] for name, at in places.items()})
+        for cells, written in cell_batches(source, sheet, body):
+            yield FieldBatch(about_rows(cells), {name: cells[str(at)] for name, at in places.items()}, written)
 
     first_rows = [row for row in sheet.head if row.line >= body.first_line]
     found = {name: names[at].strip() for name, at in places.items()}
-    return FieldTable(found, batches, lambda: examples_of(names, first_rows), sheet.delimiter)
+    heading = (sheet.delimiter or ",").join(names)
+    return FieldTable(found, batches, lambda: examples_of(names, first_rows), sheet.delimiter, heading)
 
 
 def about_rows(cells: pa.RecordBatch) -> pa.RecordBatch:

@@ -69,7 +69,7 @@ class SwitchLog(Format):
             yield parquet_fields(source, partial(self._locate, needs, where=source.label))
             return
         with open_sheets(source.path, source.label) as sheets:
-            sheet = sheet_fields.only_sheet(sheets, max(source.feed.fields, default=self._widths[0]), source.label)
+            sheet = sheet_fields.only_sheet(sheets, max(source.feed.positions, default=self._widths[0]), source.label)
             if sheet is None:
                 yield None
             elif source.feed.fields:
@@ -164,12 +164,13 @@ class SwitchLog(Format):
         body = Body(first_line, shape, sorted(wanted), self._billsec_at, "billsec", without_headers)
 
         def batches() -> Generator[FieldBatch, None, None]:
-            for cells in filter(len, sheet_fields.cell_batches(source, sheet, body)):
+            for cells, written in sheet_fields.cell_batches(source, sheet, body):
                 widths = self.layout_widths(cells)
                 fields = {name: _by_width(cells, widths, by_width) for name, by_width in places.items()}
-                yield FieldBatch(sheet_fields.about_rows(cells), fields)
+                yield FieldBatch(sheet_fields.about_rows(cells), fields, written)
 
-        return FieldTable(found, batches, lambda: self._examples(sheet, first_line), sheet.delimiter)
+        examples = self._examples(sheet, first_line)
+        return FieldTable(found, batches, lambda: examples, sheet.delimiter, (sheet.delimiter or ",").join(examples))
 
     @property
     def places_that_show_layout(self) -> Iterable[int]:

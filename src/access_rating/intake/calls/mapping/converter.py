@@ -10,7 +10,9 @@ from access_rating.intake.calls.feeds.columns import LATER_TIMES, NUMBER_COLUMNS
 from access_rating.intake.calls.feeds.feed import ROUTED_COLUMNS, Numbers
 from access_rating.intake.calls.formats.interface import FieldBatch, Fields, Format, TypedRows
 from access_rating.intake.calls.mapping.call_rows import RowSifter
+from access_rating.intake.calls.mapping.markers import as_meant, percent_faults, without_clock_mark
 from access_rating.intake.calls.mapping.numbers import apply_numbers
+from access_rating.intake.calls.mapping.plus_numbers import PlusNumbers
 from access_rating.intake.calls.mapping.reasons import Reasons
 from access_rating.intake.calls.mapping.routes import Claims, router_of
 from access_rating.intake.calls.mapping.stored_texts import as_written, integers_and_texts
@@ -28,16 +30,34 @@ _LONGEST_TRUNK_NAME = 80
 
 
 class Converter:
-    def __init__(self, reader: ValueReader, file_format: Format, columns: dict[str, tuple[str, ...]]) -> None:
+    def __init__(
+        self,
+        reader: ValueReader,
+        file_format: Format,
+        columns: dict[str, tuple[str, ...]],
+        plus_numbers: PlusNumbers,
+        *,
+        can_be_rebuilt: bool,
+    ) -> None:
         """`columns` are those of ours that the file has, each with its fields."""
         self._reader, self._format, self._columns, self._feed = reader, file_format, columns, reader.feed
-        self._sifter = RowSifter(self._feed)
+        self._plus_numbers, self._can_be_rebuilt = plus_numbers, can_be_rebuilt
+        self._sifter = RowSifter(self._feed, file_format)
         self._router = router_of(self._feed) if self._feed.routes else None
         self._lacking = [name for name in ("direction", "cic") if name not in columns]
 
+    def written_times(self, batch: FieldBatch) -> pa.RecordBatch:
+        """The line and the text of the start of each call, but for those that no order of dates makes readable."""
+        rows, fields, _ = self._sifter.sift(batch._replace(fields=as_meant(batch.fields, self._feed))).batch
+        texts = self._text("start_time", fields)
+        faults = self._reader.times(texts).of_each_record("fault", pa.string())
+        has_date = pc.and_(rows["is_call"], pc.not_equal(faults.fill_null(""), "unreadable time"))
+        return pa.record_batch({"line_number": rows["line_number"], "written": texts}).filter(has_date)
+
     def typed_calls(self, batch: FieldBatch) -> dict[str, pa.Array]:
         """The columns of a typed call, but for those that are null throughout."""
-        (rows, fields), claims = self._records(batch)
+        meant = as_meant(batch.fields, self._feed)
+        (rows, fields, written), claims = self._records(batch._replace(fields=meant))
         texts = self._texts(fields, claims)
         words = {name: self._reader.words(name, texts[name]) for name in _WORDS}
         start = Times.read(self._reader, texts["start_time"])
@@ -62,7 +82,6 @@ class Converter:
             "duration_seconds": duration.microseconds.view(SECONDS),
             "record_id": trimmed(texts["record_id"]),
         }
-        numbers, are_numbers_plain = self._numbers(texts, calls["direction"])
 
         # Each reason counts only where none before it does, whether that one is unbillable or unreadable.
         reasons = Reasons(len(rows))
@@ -72,34 +91,33 @@ class Converter:
             reasons.unbillable_where(pc.invert(is_answered), "not answered")
         if claims:
             calls |= self._judge_routes(claims, fields, texts, reasons)
+        if not self._feed.percent_encoded:
+            reasons.unreadable(*(percent_faults(texts[name]) for name in NUMBER_COLUMNS))
         reasons.unreadable(start.reading.faults, duration.fault, *(each.faults for each in words.values()))
 
-        plain = [start.reading.plainness, duration.is_plain, are_numbers_plain, *(w.plainness for w in words.values())]
-        is_plain = reduce(pc.and_, _given(plain), reasons.why_unreadable.is_null())
-        return (
-            calls
-            | numbers
-            | {
-                "unbillable_reason": reasons.why_unbillable,
-                "unreadable_reason": reasons.why_unreadable,
-                "as_written": as_written(texts, rows["raw_line"], pc.and_not(rows["is_call"], is_plain)),
-            }
-        )
+        calls |= self._numbers(texts, calls["direction"], pc.if_else(reasons.is_open, duration.microseconds, None))
+        calls |= {"unbillable_reason": reasons.why_unbillable, "unreadable_reason": reasons.why_unreadable}
+        # Any record that its feed bills may yet be rejected, and is then shown as its file has it.
+        is_kept = reasons.why_unbillable.is_null()
+        if self._can_be_rebuilt and all(meant[name] is batch.fields[name] for name in meant):
+            plain = [start.reading.plainness, duration.is_plain, *(each.plainness for each in words.values())]
+            is_kept = pc.and_not(is_kept, reduce(pc.and_, _given(plain), reasons.is_open))
+        return calls | ({"as_written": as_written(written(), is_kept)} if is_kept.true_count else {})
 
     def _records(self, batch: FieldBatch) -> tuple[FieldBatch, Claims | None]:
-        (rows, fields), is_whole = self._sifter.sift(batch)
+        batch, is_whole = self._sifter.sift(batch)
         if not self._router:
-            return FieldBatch(rows, fields), None
+            return batch, None
+        rows, fields, written = batch
 
         def own_direction() -> pa.Array:
             return self._reader.words("direction", self._text("direction", fields)).of_each_record("value", pa.string())
 
         claims = self._router.claim(fields, is_whole, own_direction)
         if claims.rows is None:
-            return FieldBatch(rows, fields), claims
-        return FieldBatch(
-            rows.take(claims.rows), {name: each.take(claims.rows) for name, each in fields.items()}
-        ), claims
+            return batch, claims
+        taken = {name: each.take(claims.rows) for name, each in fields.items()}
+        return FieldBatch(rows.take(claims.rows), taken, lambda: written().take(claims.rows)), claims
 
     def _texts(self, fields: Fields, claims: Claims | None) -> Fields:
         later_times = [name for name in LATER_TIMES if name in self._columns]
@@ -112,30 +130,31 @@ class Converter:
         return texts
 
     def _text(self, column: str, fields: Fields) -> pa.Array:
+        is_time = column == "start_time" or column in LATER_TIMES
         parts = [fields[name] for name in self._columns.get(column, ())]
+        if is_time:
+            parts = [without_clock_mark(part) for part in parts]
         if len(parts) < 2:
             return parts[0] if parts else no_texts(len(next(iter(fields.values()))))
         parts = [trimmed(part) for part in parts]
-        if column != "start_time" and column not in LATER_TIMES:
+        if not is_time:
             return trimmed(joined(parts, ""))
         if self._reader.has_typed_cells:  # A workbook has no date without a time.
             parts = [pc.replace_substring_regex(part, r"^(\d{4}-\d\d-\d\d)[ T]00:00:00$", r"\1") for part in parts]
         # A date whose time is blank is not that day's midnight.
         return pc.binary_join_element_wise(*parts, " ")
 
-    def _numbers(self, texts: Fields, direction: pa.Array) -> tuple[dict[str, pa.Array], pa.Array | None]:
-        """Their columns, and whether each record's are as it wrote them."""
-        meant: Fields = {}
-        columns, is_plain = {}, None
+    def _numbers(self, texts: Fields, direction: pa.Array, microseconds: pa.Array) -> dict[str, pa.Array]:
+        """`microseconds` is null for a record that is not billed."""
+        meant, columns = {name: texts[name] for name in NUMBER_COLUMNS}, {}
         if self._feed.numbers != Numbers():
             is_originating = pc.equal(direction, "originating").fill_null(False)
-            meant, stripped = apply_numbers(self._feed.numbers, texts, is_originating)
+            changed, stripped = apply_numbers(self._feed.numbers, texts, is_originating)
+            meant |= changed
             columns = {} if stripped is None else {"stripped_called_number": stripped}
-            are_same = [pc.equal(each.fill_null(""), texts[name].fill_null("")) for name, each in meant.items()]
-            is_plain = reduce(pc.and_, are_same) if are_same else None
-        for name in NUMBER_COLUMNS:
-            columns[f"{name}_integer"], columns[f"{name}_text"] = integers_and_texts(meant.get(name, texts[name]))
-        return columns, is_plain
+        for name, numbers in self._plus_numbers.apply(meant, microseconds).items():
+            columns[f"{name}_integer"], columns[f"{name}_text"] = integers_and_texts(numbers)
+        return columns
 
     def _judge_routes(self, claims: Claims, fields: Fields, texts: Fields, reasons: Reasons) -> dict[str, pa.Array]:
         assert self._router

@@ -11,10 +11,16 @@ from access_rating.intake.calls.formats.interface import Fields
 from access_rating.intake.values.texts import joined, trimmed
 
 _WRAPPING = ((r"^.*<([^<>]*)>.*$", r"\1"), (r"(?i)^.*(sips?|tel):|[@;].*$", ""))
+# As in the macro canonical_number, and seven digits, which a home area code makes whole.
+_WHOLE_NUMBER = (
+    r"(?:101(?:,?\d){4})?,*(?:(?:0|\+?1)?,?[2-9](?:,?\d){9}|011(?:,?\d){7,}?|\+[2-9](?:,?\d){7,}?|[2-9]\d{6})"
+)
 _DECORATION = (
     (r"^\s*\*(67|82)|^\s*\d{1,3}(\.\d{1,3}){3}(:\d+)?\s*$", ""),
     (r"^\s*(\+?\d+)[.,]00?\s*$", r"\1"),
-    (r"[^\pL\d+]", ""),
+    (r"[^\pL\d+,]", ""),
+    (rf"(?i)^({_WHOLE_NUMBER})(?:,.*|x.*|ext.*|f+)$", r"\1"),
+    (",", ""),
 )
 _CARRIER_CODE = r"^101\d{4}(.)"
 _FOREIGN = r"^(011\d{7,}|\+[2-9]\d{7,})$"
@@ -26,11 +32,11 @@ def apply_numbers(numbers: Numbers, texts: Fields, is_originating: pa.Array) -> 
     meant = {name: texts[name] for name in NUMBER_COLUMNS if texts[name].null_count < len(texts[name])}
     home = numbers.home_area_code
     if home or numbers.withheld:
-        withheld = _as_key(_with_home(_bare(pa.array(numbers.withheld, pa.string())), home))
+        withheld = _as_key(_with_home(bare_number(pa.array(numbers.withheld, pa.string())), home))
         for name, written in meant.items():
-            bare = _bare(written)
-            whole = bare if name == "jip" else _with_home(bare, home)
-            meant[name] = pc.if_else(pc.equal(whole, bare), written, whole)
+            digits = bare_number(written)
+            whole = digits if name == "jip" else _with_home(digits, home)
+            meant[name] = pc.if_else(pc.equal(whole, digits), written, whole)
             if withheld:
                 is_withheld = pc.or_(
                     pc.is_in(_as_key(whole), withheld.filter(pc.not_equal(withheld, ""))),
@@ -54,7 +60,7 @@ def _without_prefix(dialled: pa.Array, numbers: Numbers) -> tuple[pa.Array, pa.A
         if not has_prefix.true_count:
             continue
         left = _with_home(
-            _bare(pc.utf8_slice_codeunits(written.filter(has_prefix), len(prefix))), numbers.home_area_code
+            bare_number(pc.utf8_slice_codeunits(written.filter(has_prefix), len(prefix))), numbers.home_area_code
         )
         abroad = pc.if_else(pc.match_substring_regex(left, _FOREIGN), left, None)
         at_home = pc.if_else(pc.match_substring_regex(left, _TEN_DIGITS), pc.utf8_slice_codeunits(left, -10), None)
@@ -64,7 +70,7 @@ def _without_prefix(dialled: pa.Array, numbers: Numbers) -> tuple[pa.Array, pa.A
     return foreign, ten_digits
 
 
-def _bare(written: pa.Array) -> pa.Array:
+def bare_number(written: pa.Array) -> pa.Array:
     """A number's digits, letters and plus sign."""
     is_dressed = pc.invert(pc.ascii_is_decimal(written)).fill_null(False)
     if is_dressed.true_count:

@@ -3,10 +3,13 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from access_rating.intake.calls.formats.interface import Fields
-from access_rating.intake.values.texts import joined, no_texts, trimmed
+from access_rating.intake.calls.feeds.columns import STANDARD_COLUMNS
+from access_rating.intake.calls.feeds.feed import Feed, Numbers
+from access_rating.intake.calls.formats.interface import FieldTable
+from access_rating.intake.values.texts import no_texts, trimmed
 
 _DIGITS_IN_AN_INTEGER = 18
+_MOST_CHARACTERS_KEPT = 10_000
 
 
 def integers_and_texts(numbers: pa.Array) -> tuple[pa.Array, pa.Array]:
@@ -26,23 +29,19 @@ def _unless_blank(texts: pa.Array) -> pa.Array:
     return texts if kept.null_count == texts.null_count else pc.if_else(kept.is_valid(), texts, None)
 
 
-def as_written(texts: Fields, raw_lines: pa.Array, is_kept: pa.Array) -> pa.Array:
-    """The standard columns, or the whole line of a row that could not be split. Null where it is not kept."""
-    if not is_kept.true_count:
-        return no_texts(len(is_kept))
-    is_most = is_kept.true_count * 2 > len(is_kept)
-    # Each part costs as much to join, so a run of blank columns is one part.
-    parts: list[pa.Array | str] = []
-    for column in texts.values():
-        if not parts or column.null_count < len(column):
-            parts.append(column if is_most else column.filter(is_kept))
-        elif isinstance(parts[-1], str):
-            parts[-1] += ","
-        else:
-            parts.append("")
-    written = joined(parts, ",")
-    if not is_most:
-        written = pc.replace_with_mask(no_texts(len(is_kept)), is_kept, written)
-    elif is_kept.false_count:
-        written = pc.if_else(is_kept, written, None)
-    return pc.coalesce(raw_lines, written) if raw_lines.null_count < len(raw_lines) else written
+def as_written(records: pa.Array, is_kept: pa.Array) -> pa.Array:
+    """Null where a record is not kept."""
+    if pc.max(pc.binary_length(records)).as_py() > _MOST_CHARACTERS_KEPT:
+        records = pc.utf8_slice_codeunits(records, 0, _MOST_CHARACTERS_KEPT)
+    return pc.if_else(is_kept, records, None) if is_kept.false_count else records
+
+
+def can_be_rebuilt(table: FieldTable, feed: Feed) -> bool:
+    """Whether a row whose values are all plain can be printed again from them and the file's heading.
+
+    Such rows are most of a standard file, and to keep their text would double the cost of reading it.
+    """
+    names = [name.lower().replace(" ", "_") for name in (table.heading or "").split(",")]
+    changes_values = feed.columns or feed.routes or feed.numbers != Numbers() or feed.percent_encoded
+    fills_blanks = feed.end_office and "end_office" in names
+    return set(names) <= set(STANDARD_COLUMNS) and not changes_values and not fills_blanks

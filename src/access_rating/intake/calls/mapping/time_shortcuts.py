@@ -1,13 +1,14 @@
 """Shortcuts for times, which have too many distinct texts to read one by one: a batch all in one form."""
 
 import re
+from datetime import timedelta
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from access_rating.intake.calls.feeds.feed import Feed
 from access_rating.intake.values.distinct_texts import Reading
-from access_rating.intake.values.time_patterns import ends_in_z, spelt_out
+from access_rating.intake.values.time_patterns import literal_offset, spelt_out
 
 _ISO_TIME = re.compile(
     r"(?P<century>20)\d\d-\d\d-\d\d(?P<gap>[ T])\d\d:\d\d:\d\d(?:(?P<point>\.)\d{1,6})?"
@@ -61,7 +62,9 @@ def read_padded_times(texts: pa.Array, pattern: str) -> Reading | None:
         times = in_iso.cast(pa.binary()).view(pa.string()).cast(pa.timestamp("us"))
     except pa.ArrowInvalid:
         return None
-    return _reading(times, is_written, has_offset=ends_in_z(pattern), is_plain=False)
+    if minutes := literal_offset(pattern):
+        times = pc.subtract(times, pa.scalar(timedelta(minutes=minutes), pa.duration("us")))
+    return _reading(times, is_written, has_offset=minutes is not None, is_plain=False)
 
 
 def _moves(pattern: str, width: int) -> list[int | str] | None:

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Mapping
 
 from access_rating.intake.calls.feeds.feed import Feed
 from access_rating.intake.values import forms
-from access_rating.intake.values.forms import DecimalMark, DurationUnit
+from access_rating.intake.values.durations import MINUTES_AND_SECONDS, DurationUnit, duration
+from access_rating.intake.values.forms import DecimalMark
 from access_rating.intake.values.time_patterns import patterned_moment
 from access_rating.storage.database import literal
 
@@ -16,6 +17,7 @@ OTHER_DATE_ORDER = {
     "mdy": "day-first date in a month-first feed: set date_order in feed.yml",
     "dmy": "month-first date in a day-first feed: set date_order in feed.yml",
 }
+NEEDS_CLOCK_UNIT = "unreadable duration: if it is minutes and seconds, set duration_unit: mm:ss in feed.yml"
 
 _TRIMMED = forms.trimmed("written")
 
@@ -90,12 +92,13 @@ def duration_query(decimal_mark: DecimalMark | None, unit: DurationUnit) -> str:
     plain = r"(0|[1-9]\d{0,11})" + (r"(\.\d{0,5}[1-9])?" if decimal_mark == "." else "")
     is_plain = f"coalesce({forms.matches('written', plain)}, false)" if unit == "seconds" else "false"
     return _query(
-        f"if({is_plain}, written::decimal(18, 6), {forms.duration('written', literal(decimal_mark), unit)})",
+        f"if({is_plain}, written::decimal(18, 6), {duration('written', literal(decimal_mark), unit)})",
         is_plain=is_plain,
         fault=f"""case
             when {forms.matches(_TRIMMED, forms.SCIENTIFIC)} then 'duration in scientific notation'
             when {forms.matches(_TRIMMED, forms.AMBIGUOUS_NUMBER)}
                 then 'ambiguous duration: set decimal_mark in feed.yml'
+            when {forms.matches(_TRIMMED, MINUTES_AND_SECONDS)} then '{NEEDS_CLOCK_UNIT}'
             else 'unreadable duration'
         end""",
     )

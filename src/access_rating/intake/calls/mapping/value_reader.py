@@ -13,6 +13,7 @@ from access_rating.intake.calls.mapping.time_shortcuts import read_iso_times, re
 from access_rating.intake.values import forms
 from access_rating.intake.values.clocks import SECOND
 from access_rating.intake.values.distinct_texts import DistinctTexts, Reading, ask
+from access_rating.intake.values.durations import SECONDS_IN
 from access_rating.storage.database import Connection
 
 SECONDS = pa.decimal64(18, 6)
@@ -64,14 +65,15 @@ class ValueReader:
         """What the query would give, or None unless every text is a whole number or null."""
         unit, lengths = self.feed.duration_unit or "seconds", pc.binary_length(texts)
         is_too_long = (pc.max(lengths).as_py() or 0) > _DIGITS_IN_A_DURATION
-        if unit not in forms.SECONDS_IN or is_too_long or pc.ascii_is_decimal(texts).false_count:
+        microseconds = int(Decimal(SECONDS_IN.get(unit, 0)) * SECOND)
+        if not microseconds or is_too_long or pc.ascii_is_decimal(texts).false_count:
             return None
         is_plain = pc.and_not(texts.is_valid(), texts.is_valid())
         if unit == "seconds":
             is_plain = pc.or_(pc.greater_equal(texts, "1"), pc.equal(lengths, 1)).fill_null(False)
         has_blanks = texts.null_count > 0
         meanings = {
-            "value": pc.multiply(texts.cast(pa.int64()), int(Decimal(forms.SECONDS_IN[unit]) * SECOND)).view(SECONDS),
+            "value": pc.multiply(texts.cast(pa.int64()), microseconds).view(SECONDS),
             "fault": pc.if_else(texts.is_valid(), None, "unreadable duration") if has_blanks else pa.nulls(len(texts)),
             "is_plain": is_plain,
         }

@@ -1,0 +1,59 @@
+"""Tells a person what a call file that cannot be read really is, and what to do with it."""
+
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from access_rating.errors import InputError
+from access_rating.intake.calls.formats.interface import Source
+from access_rating.intake.calls.suggestions import survey
+from access_rating.intake.tables.decoding import open_text
+from access_rating.intake.tables.headers import NoHeaderError
+
+_START_OF_A_DUMP = re.compile(
+    r"\APGDMP|^(-- (MySQL|MariaDB|PostgreSQL database|phpMyAdmin SQL) dump|PRAGMA foreign_keys|BEGIN TRANSACTION;"
+    r"|CREATE TABLE [^,\n]*\(|INSERT INTO \S+ *(\(|VALUES)|COPY \S+ .*FROM stdin)",
+    re.I | re.M,
+)
+_EVENT_LOG = (
+    "cannot be read: it is a log of events, with one row for a call's start and another for its end. Have the switch "
+    "write one row for each call: Master.csv in place of CEL in Asterisk, cdr_enable in Kamailio's acc module, or "
+    "do_accounting with the flag cdr in OpenSIPS"
+)
+
+
+class NothingReadableError(InputError):
+    """A file has records, and not one can be read."""
+
+
+def refuse_database(path: Path, label: str) -> None:
+    with open_text(path, label) as text:
+        start = text.read(2_000)
+    if start.startswith("SQLite format 3"):
+        raise InputError(
+            f"{label}: cannot be read: it is a SQLite database. Export its table of calls as CSV, as in: "
+            'sqlite3 -header -csv FILE "select * from cdr" > calls.csv'
+        )
+    if _START_OF_A_DUMP.search(start.lstrip("\ufeff")):
+        raise InputError(
+            f"{label}: cannot be read: it is a SQL dump. Export the table of calls from its database as CSV, "
+            "with a header row"
+        )
+
+
+def with_advice(source: Source, error: InputError) -> str:
+    """A feed to start from, if there is one, follows a blank line."""
+    found = None
+    with suppress(InputError):
+        found = survey(source)
+    if found and found.is_event_log:
+        return f"{source.label}: {_EVENT_LOG}"
+    has_no_header = isinstance(error, NoHeaderError)
+    if found and found.format not in ("standard", source.feed.format):
+        if has_no_header or (source.feed.format == "standard" and found.format in ("xml", "json", "radius")):
+            needs = f"It needs {source.feed_beside}, like the one below."
+            return f"{source.label}: it looks like a file of the format {found.format}. {needs}\n\n{found.feed}"
+        if isinstance(error, NothingReadableError):
+            return f"{error}\nIt looks like the format {found.format}, and its feed's is {source.feed.format}."
+    cure = "\nIn a feed.yml beside it, map other headers under columns, or name positions under fields."
+    return f"{error}{cure * has_no_header}"
