@@ -1,18 +1,35 @@
-"""The last release closes months, and today's code carries on with all that it left."""
+"""Earlier releases close months, and today's code carries on with all that they left."""
 
 import csv
 import re
+import shutil
 import sys
 from decimal import Decimal
 
 import pytest
-from harness import CALLS_HEADER, Site, access_rating, call, small_company, succeed
+from harness import CALLS_HEADER, Site, access_rating, call, read_csv, small_company, succeed
+from month_end.conftest import COMPANY
+from reports.reading import pages
 
 from tools.last_release import unpack_release
 
 pytestmark = pytest.mark.slow
 
 COLUMNS = "select table_name, column_name, data_type from duckdb_columns() where not internal order by 1, column_index"
+# These advise, and change no bill. They keep their columns, but each release may add, merge and reword their rows.
+ADVICE = {"rpt_alerts", "rpt_close_findings"}
+
+
+def commands_of(version, environment):
+    """Gives a function that runs a command of that release."""
+
+    def do(*arguments):
+        result = access_rating(*arguments, env=environment)
+        assert result.returncode == 0, result.stderr
+        return result.stdout
+
+    assert do("--version") == f"access-rating {version}\n"
+    return do
 
 
 @pytest.fixture(scope="module")
@@ -23,16 +40,14 @@ def release(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def old(release):
-    """Gives a function that runs a command of the last release."""
-    _, environment = release
+    """Release 1.1.0, which wrote ledger format 1."""
+    return commands_of("1.1.0", release[1])
 
-    def do(*arguments):
-        result = access_rating(*arguments, env=environment)
-        assert result.returncode == 0, result.stderr
-        return result.stdout
 
-    assert do("--version") == "access-rating 1.1.0\n"
-    return do
+@pytest.fixture(scope="module")
+def last(tmp_path_factory):
+    """Release 1.2.0, which wrote ledger format 2."""
+    return commands_of("1.2.0", unpack_release(tmp_path_factory.mktemp("release"), "1.2.0"))
 
 
 def assert_marts_kept(before, site, minutes_within=0):
@@ -41,7 +56,7 @@ def assert_marts_kept(before, site, minutes_within=0):
 
     columns = before.query(COLUMNS)
     assert without_width(columns) <= without_width(site.query(COLUMNS))
-    for mart in before.marts():
+    for mart in before.marts().keys() - ADVICE:
         query = f"select {', '.join(name for table, name, _ in columns if table == mart)} from {mart} order by all"
         for now, then in zip(site.records(query), before.records(query), strict=True):
             for name in (name for name in then if now[name] != then[name]):
@@ -49,13 +64,13 @@ def assert_marts_kept(before, site, minutes_within=0):
                 assert abs(now[name] - then[name]) <= minutes_within, (mart, name, then)
 
 
-def test_every_command_and_flag_is_still_there(old):
-    commands = re.findall(r"^  ([a-z][a-z-]+)  ", old("--help"), re.MULTILINE)
-    assert len(commands) == 8
+def test_every_command_and_flag_is_still_there(last):
+    commands = re.findall(r"^  ([a-z][a-z-]+)  ", last("--help"), re.MULTILINE)
+    assert len(commands) == 15
     for command in commands:
         flags_then, flags_now = (
             set(re.findall(r"^  (--[a-z-]+)", text, re.MULTILINE))
-            for text in (old(command, "--help"), access_rating(command, "--help").stdout)
+            for text in (last(command, "--help"), access_rating(command, "--help").stdout)
         )
         assert flags_then <= flags_now, command
 
@@ -74,6 +89,46 @@ def test_the_sample_keeps_every_mart_column_and_figure_and_closes_on(old, tmp_pa
     ledger, old_ledger = site.bytes_under("ledger"), before.bytes_under("ledger")
     assert {name for name in old_ledger if ledger[name] != old_ledger[name]} <= {"ledger/index.json"}
     assert "Wrote" in site.do("statement", "kestrel", "2012-10")
+
+
+def test_a_ledger_of_format_2_keeps_its_marts_and_invoices_and_takes_balances(last, tmp_path):
+    site = Site(tmp_path / "company")
+    last("init", site.root)
+    site.write("settings.yml", *COMPANY)
+    last("close", "2013-05", "--bill-date", "2013-06-03", "--workspace", site.root)
+    site.write("cdrs/late.csv", CALLS_HEADER, *late_calls(site))
+    last("close", "2013-06", "--bill-date", "2013-07-03", "--workspace", site.root)
+    last("archive", "2012-03", "--yes", "--workspace", site.root)
+    last("invoice", "2013-06", "--workspace", site.root)
+    before = site.copy_to(tmp_path / "before")
+
+    site.do("run")
+    assert_marts_kept(before, site)
+    shutil.rmtree(site.root / "published/invoices")
+    site.do("invoice", "2013-06")
+    then, now = ({pdf.name: pages(pdf) for pdf in each.root.rglob("*-invoice.pdf")} for each in (before, site))
+    assert now == then != {}
+
+    site.append("settings.yml", "balances_from: 2013-06", "late_daily_pct: 1")
+    paid = "kestrel,2013-08-04,5,2013-06-kestrel-1"
+    site.write("seeds/payments.csv", "customer_id,received_date,amount,invoice_number", paid)
+    site.do("close", "2013-07", "--bill-date", "2013-08-05")
+    # June's invoice printed no late rate, so it bears no late charge.
+    assert site.query("select distinct line_type from fct_bill_lines where billing_month > '2013-06-01'") == [
+        ("charge",)
+    ]
+    [(june,)] = before.query("select total from fct_invoices where invoice_number = '2013-06-kestrel-1'")
+    balance = "select previous_amount_due, balance_forward from fct_invoices where invoice_number = '2013-07-kestrel-1'"
+    assert site.query(balance) == [(june, june - 5)]
+    ledger, old_ledger = site.bytes_under("ledger"), before.bytes_under("ledger")
+    assert {name for name in old_ledger if ledger[name] != old_ledger[name]} == {"ledger/index.json"}
+
+
+def late_calls(site):
+    """One for kestrel at each office, with no calling number, so that June's invoice has adjustments to explain."""
+    [cic, *_] = (row["cic"] for row in read_csv(site.root / "seeds/customers.csv") if row["customer_id"] == "kestrel")
+    offices = read_csv(site.root / "seeds/end_offices.csv")
+    return [call("2013-05-10", cic=cic, calling="", office=row["end_office"]) for row in offices]
 
 
 def test_a_random_workspace_of_that_release_keeps_every_figure(release, old, tmp_path):
