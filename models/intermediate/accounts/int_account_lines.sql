@@ -5,6 +5,11 @@
 
 with ledger as (
     select * from {{ ref('access_rating', 'stg_ledger__lines') }}
+    where tariff_id is null
+),
+
+kept as (
+    select * from {{ ref('access_rating', 'int_kept_invoices') }}
 ),
 
 todays as (
@@ -57,7 +62,7 @@ billed as (
     where
         line_type = 'other'
         -- Late charges on invoices that are no longer kept stand.
-        or late_invoice_number in (select kept.invoice_number from {{ ref('access_rating', 'int_kept_invoices') }} as kept)
+        or late_invoice_number in (select kept.invoice_number from kept)
     group by 1, 2, 3
 ),
 

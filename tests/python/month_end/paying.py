@@ -1,4 +1,4 @@
-"""A second implementation of the rules of accounts, one sum at a time. Change it from the rules, never from the models."""
+"""The rules of accounts again, one sum at a time. Change this from the rules, never from the models."""
 
 from collections import Counter, namedtuple
 from decimal import ROUND_HALF_UP, Decimal
