@@ -11,6 +11,8 @@ with judged as (
     union all
     select * from {{ ref('access_rating', 'chk_seeds__factors') }}
     union all
+    select * from {{ ref('access_rating', 'chk_seeds__federal_caps') }}
+    union all
     select * from {{ ref('access_rating', 'chk_seeds__local') }}
     union all
     select * from {{ ref('access_rating', 'chk_seeds__numbers') }}

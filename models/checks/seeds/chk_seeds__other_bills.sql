@@ -27,7 +27,7 @@ select
     bills.row_values,
     case
         when customers.customer_id is null
-            then 'unknown customer_id "' || bills.customer_id || '": it is not in customers.csv'
+            then 'unknown customer_id "' || bills.customer_id || '": it is no customer_id or CIC in customers.csv'
         when bills.service not in ('originating', 'terminating', 'both', 'toll_free', 'facility')
             then
                 'service "' || bills.service
@@ -46,7 +46,7 @@ select
         when
             count(*) over (
                 partition by
-                    bills.customer_id, bills.usage_month, bills.office_code,
+                    bills.customer_id, bills.cic, bills.usage_month, bills.office_code,
                     coalesce(directions.service, bills.service),
                     bills.element_key, bills.jurisdiction, bills.rate_basis, bills.rate
             ) > 1

@@ -26,6 +26,7 @@ select
     'start_time,duration_seconds,direction,cic,end_office,calling_number,called_number,record_id,charge_number,jip,'
     || 'end_user_ip,routing' as heading,
     cast(null as decimal(24, 6)) as plus_and_ten_digits_seconds,
+    cast(null as string) as checksum,
     cast(null as string) as feed_file,
     cast(null as string) as feed_checksum
 from dates

@@ -199,3 +199,21 @@ unit_tests:
         - kind: customer_pays_audit
           needs_action: false
           message: "Review R4: the customer asked for an independent audit. See that it pays the cost of $1200.00."
+
+  - name: alert_on_overdue_data_does_not_advise_starting_an_audit_that_has_begun
+    model: int_alerts_on_reviews
+    given:
+      - *as_of
+      - input: ref('int_review_deadlines')
+        format: csv
+        rows: |
+          review_id,factor,data_requested_date,data_due_date,audit_started_date
+          begun,pvu,2013-03-01,2013-03-16,2013-12-31
+          planned,pvu,2013-03-01,2013-03-16,2014-01-01
+    expect:
+      rows:
+        - message: >-
+            Review begun: the PVU data requested on 2013-03-01 did not come by 2013-03-16. Chase it, or finish the audit
+            that began on 2013-12-31.
+        - message: >-
+            Review planned: the PVU data requested on 2013-03-01 did not come by 2013-03-16. Chase it, or start an audit.

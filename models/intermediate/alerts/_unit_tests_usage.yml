@@ -74,12 +74,12 @@ unit_tests:
       - input: ref('stg_cdrs__monthly_floor')
         format: csv
         rows: |
-          customer_id,tariff_id,direction,usage_month,measured_interstate_seconds,measured_seconds
-          alder,nh_access,terminating,2013-06-01,100,100
-          alder,nh_access,terminating,2013-07-01,20,100
-          alder,nh_access,terminating,2013-12-01,40,100
-          alder,nh_access,originating,2013-12-01,100,100
-          birch,nh_access,terminating,2013-12-01,70,100
+          customer_id,tariff_id,direction,usage_month,measured_interstate_seconds,measured_seconds,measured_local_seconds
+          alder,nh_access,terminating,2013-06-01,100,100,0
+          alder,nh_access,terminating,2013-07-01,20,100,30
+          alder,nh_access,terminating,2013-12-01,40,100,0
+          alder,nh_access,originating,2013-12-01,100,100,0
+          birch,nh_access,terminating,2013-12-01,70,150,50
       - input: ref('int_factor_entries')
         format: csv
         rows: |
@@ -91,44 +91,12 @@ unit_tests:
             The terminating PIU has not been updated since 2013-01-10. Ask for a report, or enter a developed PIU:
             from its own usage, 30%; from all other customers, 70%.
 
-  - name: alert_on_a_month_billed_on_a_developed_piu
-    description: Not if the PIU split nothing, or the tariff fixes it. It needs action in the latest month (2.3.11(A)(2)).
-    model: int_alerts_on_usage
-    given:
-      - *as_of
-      - *no_sections
-      - {input: ref('stg_cdrs__monthly_floor'), rows: []}
-      - input: ref('int_factor_runs')
-        format: csv
-        rows: |
-          customer_id,direction,usage_month,piu_pct,piu_source,piu_entry_id,piu_splits
-          silent,terminating,2013-11-01,40,developed_from_own_minutes,,true
-          leases,facility,2013-12-01,50,developed_by_default,,true
-          fixed,terminating,2013-12-01,50,fixed_by_tariff,,true
-          reported,terminating,2013-12-01,40,report,row,true
-          all_measured,terminating,2013-12-01,40,developed_from_own_minutes,,false
-    expect:
-      rows:
-        - kind: developed_piu
-          alert_date: "2013-11-30"
-          needs_action: false
-          message: >-
-            In 2013-11 the terminating PIU of 40% was developed from own minutes, as none was in force.
-            Ask the customer for a report.
-        - kind: developed_piu
-          alert_date: "2013-12-31"
-          needs_action: true
-          message: >-
-            In 2013-12 the facility PIU of 50% was developed by default, as none was in force.
-            Ask the customer for a report.
-
   - name: alert_on_a_month_with_floor_excess
     description: The customer is not passing calling numbers, under either kind of floor (nh_access_2012 6.6.5).
-    model: int_alerts_on_usage
+    model: int_alerts_on_floor_excess
     given:
       - *as_of
       - *no_sections
-      - {input: ref('int_factor_runs'), rows: []}
       - input: ref('stg_cdrs__monthly_floor')
         format: csv
         rows: |
@@ -263,7 +231,7 @@ unit_tests:
       - input: ref('stg_tariffs')
         rows:
           - {tariff_id: nh_access, valid_from: "1900-01-01", valid_through: "9999-12-31", adjustment_alert_months: 24}
-      - input: ref('int_bill_lines')
+      - input: ref('int_bill_summaries')
         format: csv
         rows: |
           tariff_id,line_type,billing_month,usage_month,is_closed,amount
@@ -285,3 +253,85 @@ unit_tests:
           message: >-
             The bill for 2013-11 credits $7.00 for usage of 2011-10, which is more than 24 months back.
             Check that the change is meant, and is not out of time.
+
+  - name: one_alert_for_each_customer_and_month_billed_on_a_developed_piu
+    description: >-
+      Not if the PIU split nothing, or the tariff fixes it. It needs action in the latest month, and says when the
+      PIU rests on fewer than 30 measured calls (2.3.11(A)(2)).
+    model: int_alerts_on_developed_pius
+    given:
+      - *as_of
+      - *no_sections
+      - input: ref('stg_cdrs__monthly_floor')
+        format: csv
+        rows: |
+          customer_id,tariff_id,usage_month,direction,calls,total_seconds,measured_seconds
+          silent,nh,2013-11-01,terminating,60,600,300
+          silent,nh,2013-11-01,originating,58,580,290
+      - input: ref('int_charge_summaries')
+        format: csv
+        rows: |
+          customer_id,tariff_id,usage_month,service,amount
+          silent,nh,2013-11-01,terminating,1000
+          silent,nh,2013-11-01,originating,20
+          silent,nh,2013-11-01,toll_free,3
+          silent,nh,2013-11-01,facility,400
+      - input: ref('int_factor_runs')
+        format: csv
+        rows: |
+          customer_id,tariff_id,direction,service,usage_month,piu_pct,piu_source,piu_splits
+          silent,nh,terminating,terminating,2013-11-01,40,developed_from_own_minutes,true
+          silent,nh,originating,originating,2013-11-01,35,developed_from_own_minutes,true
+          silent,nh,originating,toll_free,2013-11-01,35,developed_from_own_minutes,true
+          silent,nh,facility,facility,2013-11-01,10,report,true
+          leases,nh,facility,facility,2013-12-01,50,developed_by_default,true
+          fixed,nh,terminating,terminating,2013-12-01,50,fixed_by_tariff,true
+          all_measured,nh,terminating,terminating,2013-12-01,40,developed_from_own_minutes,false
+    expect:
+      rows:
+        - kind: developed_piu
+          alert_date: "2013-11-30"
+          needs_action: false
+          message: >-
+            In 2013-11, $1,023.00 of charges rest on a PIU that was developed: originating 35% from its own minutes
+            (only about 29 calls), terminating 40% from its own minutes. Ask the customer for a report.
+        - kind: developed_piu
+          alert_date: "2013-12-31"
+          needs_action: true
+          message: >-
+            In 2013-12, $0.00 of charges rest on a PIU that was developed: facility 50% by default.
+            Ask the customer for a report.
+
+  - name: alert_on_an_element_that_is_charged_above_a_federal_cap
+    description: >-
+      Once for each tariff, service, element and month, from the cap's first month. A rate at the cap and a local line
+      are not above it (47 CFR 51.907, 51.909).
+    model: int_alerts_on_federal_caps
+    given:
+      - {input: ref('int_as_of'), rows: [{as_of_date: "2022-07-20"}]}
+      - {input: ref('chk_seeds'), rows: []}
+      - input: ref('stg_federal_caps')
+        format: csv
+        rows: |
+          service,unit,effective_date,end_date,cap
+          terminating,minute,2020-07-01,9999-12-31,0
+          toll_free,query,2021-07-01,2022-06-30,0.004248
+          toll_free,query,2022-07-01,9999-12-31,0.002224
+      - input: ref('int_charge_summaries')
+        format: csv
+        rows: |
+          usage_month,service,element,unit,rate_basis,rate,quantity,amount
+          2020-06-01,terminating,switching,minute,interstate,0.01,100,1
+          2020-07-01,terminating,switching,minute,interstate,0.01,100,1
+          2020-07-01,terminating,switching,minute,intrastate,0.03,100,3
+          2020-07-01,terminating,switching,minute,local,0.05,100,5
+          2020-07-01,terminating,tandem,tandem_minute,interstate,0.01,100,1
+          2020-07-01,originating,switching,minute,interstate,0.01,100,1
+          2022-06-01,toll_free,dip,query,interstate,0.004248,10000,42.48
+          2022-07-01,toll_free,dip,query,interstate,0.004248,10000,42.48
+    expect:
+      format: csv
+      rows: |
+        kind,service,element,alert_date,needs_action,amount
+        federal_cap,terminating,switching,2020-07-31,false,4.00
+        federal_cap,toll_free,dip,2022-07-20,true,20.24

@@ -17,8 +17,8 @@ adjustments as (
         usage_month,
         is_closed,
         12 * (year(billing_month) - year(usage_month)) + month(billing_month) - month(usage_month) as months_back,
-        sum(amount) as amount
-    from {{ ref('access_rating', 'int_bill_lines') }}
+        cast(sum(amount) as decimal(24, 2)) as amount
+    from {{ ref('access_rating', 'int_bill_summaries') }}
     where line_type = 'adjustment'
     group by all
 )
@@ -27,11 +27,10 @@ select
     'old_adjustment' as kind,
     adjustments.customer_id,
     adjustments.tariff_id,
-    cast(null as string) as factor,
-    cast(null as string) as service,
+    adjustments.usage_month,
+    adjustments.amount,
     -- The bill that takes an adjustment may be for a month that has no calls yet.
     least(last_day(adjustments.billing_month), as_of.as_of_date) as alert_date,
-    cast(null as date) as due_date,
     not adjustments.is_closed as needs_action,
     'The bill for ' || left(cast(adjustments.billing_month as string), 7)
     || case when adjustments.amount < 0 then ' credits $' else ' charges $' end || abs(adjustments.amount)

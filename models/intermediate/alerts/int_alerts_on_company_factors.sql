@@ -28,6 +28,7 @@ sections as (
 pvus as (
     select
         'company' as whose,
+        'company_factors.csv' as file_to_change,
         cast(null as string) as customer_id,
         spans.tariff_id,
         spans.service,
@@ -54,6 +55,7 @@ pvus as (
 
     select
         'agreed' as whose,
+        'pvu_agreements.csv' as file_to_change,
         agreements.customer_id,
         agreements.tariff_id,
         agreements.service,
@@ -83,8 +85,9 @@ select
     tariff_id,
     factor,
     service,
+    pvu_pct as pct,
+    file_to_change,
     start_date as alert_date,
-    cast(null as date) as due_date,
     is_in_force as needs_action,
     'The tariff does not use the company PVU of ' || pct_text || '% for ' || service || ' from ' || start_date
     || '. Correct or remove it in company_factors.csv.' as message,
@@ -100,8 +103,9 @@ select
     tariff_id,
     factor,
     service,
+    pvu_pct as pct,
+    file_to_change,
     start_date as alert_date,
-    null as due_date,
     is_in_force as needs_action,
     'The tariff has no call detail formula for ' || service || ', so the election from ' || start_date
     || ' does nothing. Clear ip_from_call_detail in company_factors.csv.' as message,
@@ -117,8 +121,9 @@ select
     tariff_id,
     factor,
     service,
+    pvu_pct as pct,
+    file_to_change,
     start_date as alert_date,
-    null as due_date,
     is_in_force as needs_action,
     'The ' || whose || ' PVU of ' || pct_text || '% for ' || service || ' is below 1%. Check whether '
     || {{ access_rating.number_text('pvu_pct * 100') }} || '% was meant.' as message,

@@ -62,10 +62,9 @@ select
     'rates_not_at_parity' as kind,
     customer_id,
     tariff_id,
-    cast(null as string) as factor,
     service,
+    element,
     start_date as alert_date,
-    cast(null as date) as due_date,
     coalesce(is_in_force, false) as needs_action,
     'The ' || service || ' rates for ' || element || coalesce(' that ' || customer_id || ' pays', '')
     || ' differ by basis ('

@@ -17,6 +17,7 @@ reviews as (
         -- A withdrawn review need not have a resolved_date.
         coalesce(deadlines.resolved_date > as_of.as_of_date, deadlines.outcome is null) as is_open,
         coalesce(deadlines.data_received_date > as_of.as_of_date, true) as awaits_data,
+        coalesce(deadlines.audit_started_date <= as_of.as_of_date, false) as audit_has_begun,
         -- Nothing records that a notice or a bill was sent, so those alerts lapse after the following month.
         coalesce(as_of.as_of_date <= last_day(last_day(deadlines.resolved_date) + 1), false) as is_recent
     from deadlines
@@ -47,12 +48,18 @@ select
     tariff_id,
     factor,
     service,
+    review_id,
+    resolved_pct as pct,
+    audit_cost as amount,
     data_due_date + 1 as alert_date,
     data_due_date as due_date,
     is_open and awaits_data as needs_action,
     subject || ': the ' || upper(factor) || ' data requested on ' || data_requested_date || ' did not come by '
-    || data_due_date || '. Chase it, or '
-    || case when factor = 'piu' then 'record a default.' else 'start an audit.' end as message,
+    || data_due_date || case
+        when factor = 'piu' then '. Chase it, or record a default.'
+        when audit_has_begun then '. Chase it, or finish the audit that began on ' || audit_started_date || '.'
+        else '. Chase it, or start an audit.'
+    end as message,
     review_section as section
 from reviews
 where
@@ -68,6 +75,9 @@ select
     tariff_id,
     factor,
     service,
+    review_id,
+    resolved_pct as pct,
+    audit_cost as amount,
     resolved_date as alert_date,
     effective_date as due_date,
     is_recent as needs_action,
@@ -85,6 +95,9 @@ select
     tariff_id,
     factor,
     service,
+    review_id,
+    resolved_pct as pct,
+    audit_cost as amount,
     resolved_date as alert_date,
     null as due_date,
     is_recent as needs_action,
@@ -102,6 +115,9 @@ select
     tariff_id,
     factor,
     service,
+    review_id,
+    resolved_pct as pct,
+    audit_cost as amount,
     data_requested_date as alert_date,
     null as due_date,
     is_open as needs_action,
@@ -119,6 +135,9 @@ select
     tariff_id,
     factor,
     service,
+    review_id,
+    resolved_pct as pct,
+    audit_cost as amount,
     audit_started_date as alert_date,
     null as due_date,
     is_open as needs_action,
@@ -136,6 +155,9 @@ select
     tariff_id,
     factor,
     service,
+    review_id,
+    resolved_pct as pct,
+    audit_cost as amount,
     resolved_date as alert_date,
     null as due_date,
     is_recent as needs_action,
@@ -154,6 +176,9 @@ select
     tariff_id,
     factor,
     service,
+    review_id,
+    resolved_pct as pct,
+    audit_cost as amount,
     coalesce(audit_started_date, resolved_date) as alert_date,
     null as due_date,
     is_open or is_recent as needs_action,

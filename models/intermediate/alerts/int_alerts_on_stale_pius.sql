@@ -62,13 +62,14 @@ stale as (
     where stale_date <= coalesce(next_date - 1, as_of_date)
 ),
 
+-- A customer's own local minutes count as not interstate, and those of other customers are left out.
 everyone as (
     select
         tariff_id,
         direction,
         usage_month,
         sum(measured_interstate_seconds) as interstate_seconds,
-        sum(measured_seconds) as seconds
+        sum(measured_seconds - measured_local_seconds) as seconds
     from months
     group by tariff_id, direction, usage_month
 ),
@@ -86,7 +87,7 @@ measured as (
         sum(own.measured_interstate_seconds) as own_interstate,
         sum(own.measured_seconds) as own_seconds,
         sum(everyone.interstate_seconds - coalesce(own.measured_interstate_seconds, 0)) as others_interstate,
-        sum(everyone.seconds - coalesce(own.measured_seconds, 0)) as others_seconds
+        sum(everyone.seconds - coalesce(own.measured_seconds - own.measured_local_seconds, 0)) as others_seconds
     from stale
     left join everyone
         on
@@ -118,7 +119,6 @@ select
     factor,
     service,
     stale_date as alert_date,
-    cast(null as date) as due_date,
     next_date is null and customer_id in (select served.customer_id from served) as needs_action,
     'The ' || service || ' PIU has not been updated since ' || received_date
     || '. Ask for a report, or enter a developed PIU: from its own usage, ' || coalesce(own_piu || '%', 'none measured')

@@ -5,11 +5,11 @@ unit_tests:
     description: The extra quantity is valued at our rate, or our average, and the rate's part is the rest.
     model: int_charge_comparison
     given:
-      - {input: ref('int_publication_sides'), rows: []}
-      - input: ref('int_bill_sides')
+      - {input: ref('int_earlier_charge_matches'), rows: []}
+      - input: ref('int_other_bill_matches')
         format: csv
         rows: |
-          match_key,side,quantity,rate,amount
+          match_key,origin,quantity,rate,amount
           both_differ,ours,1000,0.03,30
           both_differ,other,1100.5,0.04,44.02
           both_differ,no_pvu,,0.03,9

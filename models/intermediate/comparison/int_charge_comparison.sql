@@ -2,10 +2,10 @@
 -- difference (other less ours) is quantity and how much rate. Another system's bill, meta_changes and `what-if` all
 -- rest on it.
 
-with sides as (
+with lines as (
     select
         'other_bills' as comparison,
-        side,
+        origin,
         customer_id,
         usage_month,
         match_key,
@@ -20,14 +20,14 @@ with sides as (
         rate,
         cast(amount as decimal(24, 2)) as amount,
         source_row
-    from {{ ref('access_rating', 'int_bill_sides') }}
-    where side in ('ours', 'other')
+    from {{ ref('access_rating', 'int_other_bill_matches') }}
+    where origin in ('ours', 'other')
 
     union all
 
     select
         'earlier_charges' as comparison,
-        side,
+        origin,
         customer_id,
         usage_month,
         match_key,
@@ -42,11 +42,11 @@ with sides as (
         rate,
         cast(amount as decimal(24, 2)) as amount,
         null as source_row
-    from {{ ref('access_rating', 'int_publication_sides') }}
+    from {{ ref('access_rating', 'int_earlier_charge_matches') }}
     where customer_id is not null
 ),
 
--- A side has a rate only if all of its lines have the same. Names are spelt our way where we have them.
+-- A set has a rate only if all of its lines have the same. Names are spelt our way where we have them.
 matched as (
     select
         comparison,
@@ -55,29 +55,29 @@ matched as (
         match_key,
         min(tariff_id) as tariff_id,
         case
-            when min(facility_id) is null then coalesce(min(end_office) filter (where side = 'ours'), min(end_office))
+            when min(facility_id) is null then coalesce(min(end_office) filter (where origin = 'ours'), min(end_office))
         end as end_office,
         min(facility_id) as facility_id,
         min(service) as service,
-        coalesce(min(element) filter (where side = 'ours'), min(element)) as element,
+        coalesce(min(element) filter (where origin = 'ours'), min(element)) as element,
         min(jurisdiction) as jurisdiction,
         min(rate_basis) as rate_basis,
         min(source_row) as source_row,
-        count(*) filter (where side = 'ours') as our_lines,
-        count(*) filter (where side = 'other') as other_lines,
-        cast(coalesce(sum(quantity) filter (where side = 'ours'), 0) as decimal(24, 6)) as our_quantity,
-        cast(sum(quantity) filter (where side = 'other') as decimal(24, 6)) as other_quantity,
+        count(*) filter (where origin = 'ours') as our_lines,
+        count(*) filter (where origin = 'other') as other_lines,
+        cast(coalesce(sum(quantity) filter (where origin = 'ours'), 0) as decimal(24, 6)) as our_quantity,
+        cast(sum(quantity) filter (where origin = 'other') as decimal(24, 6)) as other_quantity,
         case
-            when min(coalesce(rate, -1)) filter (where side = 'ours') = max(rate) filter (where side = 'ours')
-                then max(rate) filter (where side = 'ours')
+            when min(coalesce(rate, -1)) filter (where origin = 'ours') = max(rate) filter (where origin = 'ours')
+                then max(rate) filter (where origin = 'ours')
         end as our_rate,
         case
-            when min(rate) filter (where side = 'other') = max(rate) filter (where side = 'other')
-                then max(rate) filter (where side = 'other')
+            when min(rate) filter (where origin = 'other') = max(rate) filter (where origin = 'other')
+                then max(rate) filter (where origin = 'other')
         end as other_rate,
-        cast(coalesce(sum(amount) filter (where side = 'ours'), 0) as decimal(24, 2)) as our_amount,
-        cast(coalesce(sum(amount) filter (where side = 'other'), 0) as decimal(24, 2)) as other_amount
-    from sides
+        cast(coalesce(sum(amount) filter (where origin = 'ours'), 0) as decimal(24, 2)) as our_amount,
+        cast(coalesce(sum(amount) filter (where origin = 'other'), 0) as decimal(24, 2)) as other_amount
+    from lines
     group by comparison, customer_id, usage_month, match_key
 ),
 

@@ -32,10 +32,10 @@ models:
         description: The rate element, as we spell it if we have it.
       - name: jurisdiction
         data_type: string
-        description: interstate or intrastate.
+        description: interstate, intrastate or local.
       - name: rate_basis
         data_type: string
-        description: Whose rates price it, interstate or intrastate.
+        description: Whose rates price it, interstate, intrastate or local.
       - name: found_in
         data_type: string
         description: both, or the one side that has the line, ours or other.
@@ -78,6 +78,39 @@ models:
       - name: source_row
         data_type: bigint
         description: The row of other_bills.csv.
+
+  - name: rpt_bill_totals
+    description: >-
+      Each carrier's charges beside what another system billed it. One row for each customer in each month that
+      other_bills.csv has, including the customers that it leaves out.
+    columns:
+      - name: customer_id
+        data_type: string
+        description: The carrier that is billed. Joins to dim_customers.
+      - name: usage_month
+        data_type: date
+        description: The first day of the month of the usage.
+      - name: our_amount
+        data_type: decimal(24, 2)
+        description: What we charge, in dollars.
+      - name: other_amount
+        data_type: decimal(24, 2)
+        description: What the other system billed. 0 if it left the carrier out.
+      - name: difference
+        data_type: decimal(24, 2)
+        description: Other less ours.
+      - name: is_above_tolerance
+        data_type: boolean
+        description: Whether the difference, either way, is more than comparison_tolerance in settings.yml.
+      - name: is_left_out
+        data_type: boolean
+        description: True if we charge the carrier, and other_bills.csv has rows for the month but none for it.
+      - name: message
+        data_type: string
+        description: The two totals, as a sentence.
+    data_tests:
+      - has_grain:
+          arguments: {columns: [customer_id, usage_month]}
 
   - name: meta_changes
     description: >-

@@ -5,8 +5,8 @@ unit_tests:
     description: The last publication had calls through 10 March.
     model: meta_changes
     given:
-      - {input: ref('int_publication_sides'), rows: [{last_usage_date: "2013-03-10"}]}
-      - input: ref('fct_rated_minutes_daily')
+      - {input: ref('int_earlier_charge_matches'), rows: [{last_usage_date: "2013-03-10"}]}
+      - input: ref('stg_cdrs__daily_usage')
         format: csv
         rows: |
           customer_id,usage_month,usage_date

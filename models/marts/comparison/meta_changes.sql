@@ -7,15 +7,18 @@ with lines as (
 
 published as (
     select coalesce(max(last_usage_date), date '1900-01-01') as last_usage_date
-    from {{ ref('access_rating', 'int_publication_sides') }}
+    from {{ ref('access_rating', 'int_earlier_charge_matches') }}
 ),
 
 growing as (
     select distinct
         days.customer_id,
         days.usage_month
-    from {{ ref('access_rating', 'fct_rated_minutes_daily') }} as days
-    inner join published on days.usage_date > published.last_usage_date
+    from {{ ref('access_rating', 'stg_cdrs__daily_usage') }} as days
+    inner join published
+        on
+            days.usage_month = cast(date_trunc('month', published.last_usage_date) as date)
+            and days.usage_date > published.last_usage_date
 ),
 
 -- In a month that was published in part and has grown, only a changed rate can be told from its new days.

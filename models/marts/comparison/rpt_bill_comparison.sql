@@ -1,10 +1,11 @@
 -- One row for each row of other_bills.csv, and for our lines in the same customers' months that no row covers.
+-- Rows that differ only in which of a customer's CICs they name are added up.
 
 with settings as (
     select * from {{ ref('access_rating', 'stg_settings') }}
 ),
 
--- Each line of each side can be out by half a cent.
+-- Each line of each bill can be out by half a cent.
 compared as (
     select
         *,
@@ -18,14 +19,14 @@ mistakes as (
         customer_id,
         usage_month,
         match_key,
-        side as mistake,
+        origin as mistake,
         mistake_detail,
         sum(amount) as amount,
         count(*) as line_count,
         case when min(mistaken_rate) = max(mistaken_rate) then min(mistaken_rate) end as mistaken_rate
-    from {{ ref('access_rating', 'int_bill_sides') }}
-    where side not in ('ours', 'other')
-    group by customer_id, usage_month, match_key, side, mistake_detail
+    from {{ ref('access_rating', 'int_other_bill_matches') }}
+    where origin not in ('ours', 'other')
+    group by customer_id, usage_month, match_key, origin, mistake_detail
 ),
 
 -- A mistake fits if it gives the difference but for each line's rounding, or if the row shows its very rate.

@@ -8,6 +8,7 @@ select
     cics,
     heading,
     plus_and_ten_digits_seconds,
+    checksum,
     feed_file,
     feed_checksum,
     row_number() over (order by file_name) as file_rank

@@ -2,7 +2,7 @@
 
 from access_rating.errors import InputError
 from access_rating.ledger.changing import Change
-from access_rating.ledger.layout import INDEX, RESTORE, folders_on_disk
+from access_rating.ledger.index import INDEX, RESTORE, folders_on_disk
 from access_rating.ledger.reading import Ledger
 from access_rating.months import months_through, parse_month
 from access_rating.published import last_published
@@ -18,7 +18,7 @@ def check_against_publication(workspace: Workspace, ledger: Ledger) -> None:
     """The last publication remembers the closed months even if the whole ledger is gone."""
     if lost := lost_revisions(workspace, ledger):
         raise InputError(
-            f"ledger/ is missing the bills of {', '.join(lost)}, which the last publication shows as closed. "
+            f"ledger/ is missing the bills of {', '.join(lost)}, which the last publication shows as closed or voided. "
             f"What was billed cannot be rebuilt: restore ledger/ from a backup that has them.\n"
             + _IF_RESTORED.format("go on with ")
             + " Moving published/ away also lets a run go on, without that safeguard."
@@ -26,16 +26,22 @@ def check_against_publication(workspace: Workspace, ledger: Ledger) -> None:
 
 
 def lost_revisions(workspace: Workspace, ledger: Ledger) -> dict[str, int]:
-    """The closed months of the last publication that the ledger neither holds nor voids."""
+    """The latest revision of each month that the last publication knew, if the ledger neither holds nor voids it."""
+    issued = closed_when_published(workspace)
+    # Asked apart, since an earlier release's publication may lack either column.
+    for mart, column in (("dim_billing_months", "last_revision"), ("rpt_invoice_register", "revision")):
+        query = f"select strftime(billing_month, '%Y-%m'), max({column}) from mart where {column} > 0 group by 1"
+        for name, revision in last_published(workspace, mart, query):
+            issued[name] = max(revision, issued.get(name, 0))
     held = {month.name: month.revision for month in ledger.months}
     return {
         name: revision
-        for name, revision in published_revisions(workspace).items()
+        for name, revision in sorted(issued.items())
         if revision > max(held.get(name, 0), ledger.spent_revisions.get(name, 0))
     }
 
 
-def published_revisions(workspace: Workspace) -> dict[str, int]:
+def closed_when_published(workspace: Workspace) -> dict[str, int]:
     """Not every month with is_closed: usage from before the first closed month has that too, and was never posted."""
     posted = "select strftime(billing_month, '%Y-%m'), revision from mart where revision is not null order by 1"
     # Releases before 1.2 published no revision.

@@ -10,7 +10,7 @@ from access_rating.ledger.writing import now, write_folder
 from access_rating.storage.database import Connection, rows
 
 # The tables that a close reads besides the marts.
-POSTED_FROM = ("int_invoice_drafts", "int_invoice_balances")
+POSTED_FROM = ("int_invoice_drafts", "int_invoice_balances", "int_file_months")
 
 _INVOICES = "from int_invoice_drafts left join int_invoice_balances using (billing_month, customer_id)"
 _FAULTS = """
@@ -53,6 +53,7 @@ def _draft_month(change: Change, marts: Connection, month: date, minutes: list[t
         "factors": f"from fct_billed_factors {of_month}",
         "tariffs": f"from fct_billed_tariffs {of_month}",
         "faults": f"select date '{month}' as billing_month, * from ({_FAULTS})",
+        "call_files": "from int_file_months where is_late",
     }
     facts = {
         "billing_month": name,

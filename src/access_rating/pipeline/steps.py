@@ -1,6 +1,6 @@
 """The steps of every command that publishes: read, build, guard, and publish."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, chdir, contextmanager
 from dataclasses import dataclass, replace
@@ -21,7 +21,6 @@ from access_rating.pipeline.comparing.earlier_charges import keep_published_char
 from access_rating.pipeline.dbt_project import DbtProject
 from access_rating.pipeline.engines import Engine, choose_engine
 from access_rating.pipeline.environment import environment
-from access_rating.pipeline.guards.lost_rows import COMPARED_WITH
 from access_rating.pipeline.guards.rejects import check_share_of_rejects
 from access_rating.pipeline.guards.removals import check_removals
 from access_rating.pipeline.inputs import Inputs
@@ -127,11 +126,11 @@ class Steps:
         with self.progress.step("Building and testing") as advance:
             self._add_notes(self._project.build(advance))
 
-    def guard(self, unarchived: Sequence[ClosedMonth] = ()) -> None:
-        with self.marts(*COMPARED_WITH) as marts:
+    def guard(self) -> None:
+        with self.marts() as marts:
             check_share_of_rejects(marts, self.settings.max_rejected_pct)
             if not self.options.allow_removals:
-                self.notes += check_removals(self.workspace, marts, self._inputs, self.ledger, unarchived)
+                self.notes += check_removals(self.workspace, marts, self._inputs, self.ledger)
 
     def build_on_change(self) -> None:
         with self.progress.step("Building on the new ledger") as advance:

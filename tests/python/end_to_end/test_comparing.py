@@ -25,6 +25,7 @@ def billed_twice(shared_build, new_site):
 
     def make(site):
         small_company(new_site(site.root))
+        site.append("seeds/customers.csv", "0303,birch,Birch")
         site.replace("seeds/rates.csv", "2010-10-01,0.03", "2010-10-01,0.05")
         site.append(
             "seeds/rates.csv",
@@ -52,6 +53,7 @@ def billed_twice(shared_build, new_site):
             call("2012-08-10", cic="0202"),
             call("2012-08-11", cic="0202").replace("terminating", "originating"),
             call("2012-09-10", cic="0202"),
+            call("2012-11-10", cic="0202"),
         )
         site.write(
             "seeds/other_bills.csv",
@@ -65,7 +67,8 @@ def billed_twice(shared_build, new_site):
             "alder,2013-01,18.00,,,local_switching,,intrastate,600,0.03",
             "alder,2013-01,13.00,,,local_switching,,intrastate,650,0.02",
             "alder,2013-02,18.48,,,,,,1100,",
-            "birch,2012-08,60.00,,both,,,,,",
+            "202,2012-08,45.00,,both,,,,,",
+            "0303,2012-08,15.00,,both,,,,,",
             "birch,2012-09,30.00,cncrnh01,,,,,,",
             "birch,2012-09,100.00,F1,,,,,,",
         )
@@ -128,6 +131,15 @@ def test_both_covers_two_services_and_end_office_may_name_a_facility(billed_twic
     ]
 
 
+def test_totals_take_a_carriers_cics_for_it_and_name_a_carrier_that_was_left_out(billed_twice):
+    totals = "select month(usage_month), our_amount, other_amount, is_left_out from rpt_bill_totals"
+    assert billed_twice.query(f"{totals} where customer_id = 'birch' order by 1") == [
+        (8, 60, 60, False),
+        (9, 130, 130, False),
+        (11, 30, 0, True),
+    ]
+
+
 def test_example_bill_has_three_mistakes_and_nothing_else_to_find(present_day):
     found = "select distinct customer_id, known_mistake from rpt_bill_comparison where abs(difference) > 0.05"
     assert sorted(present_day.query(found), key=str) == [
@@ -139,7 +151,7 @@ def test_example_bill_has_three_mistakes_and_nothing_else_to_find(present_day):
 
 def test_first_publication_is_all_new_usage(billed_twice):
     assert billed_twice.query("select sum(new_usage), count_if(past_change <> 0) from meta_changes") == [
-        (Decimal("353.60"), 0)
+        (Decimal("383.60"), 0)
     ]
 
 

@@ -9,15 +9,16 @@ from harness import CALLS_HEADER, call
 
 from access_rating.errors import InputError
 from access_rating.intake.calls.refresh import refresh_calls
-from access_rating.intake.seeds.refresh import refresh_seeds
+from access_rating.intake.seeds.cleaning import refresh_seeds
 from access_rating.ledger.changing import Change
+from access_rating.ledger.dbt_copies import refresh_ledger
 from access_rating.ledger.reading import read_ledger
-from access_rating.ledger.refresh import refresh_ledger
 from access_rating.pipeline.guards.removals import check_removals
 from access_rating.pipeline.inputs import Inputs
 from access_rating.workspace import Workspace
 
 A_CALL_LESS = "delete from fct_rated_minutes_daily where usage_date = '2012-05-10'"
+GONE = "update meta_charged_inputs set is_in_seed = false where input_key like '%{}'"
 FEWER_MINUTES = "update fct_rated_minutes set total_mou = total_mou - {} where usage_month = '2012-0{}-01'"
 
 
@@ -55,8 +56,8 @@ def republish(site, mart, query):
     ("change", "named", "advice"),
     [
         (FEWER_MINUTES.format(0.02, 4), "2012-04: 1,000.00 minutes were", "access-rating archive"),
-        ("update stg_rates set element = 'switching'", "local_switching under nh_access", "end_date"),
-        ("delete from dim_customers", "no longer in customers.csv:\n  alder\nWhen", "effective_date"),
+        (GONE.format("switching"), "local_switching under nh_access", "end_date"),
+        (GONE.format("alder"), "no longer in customers.csv:\n  alder\nWhen", "effective_date"),
     ],
 )
 def test_what_a_closed_month_was_billed_by_may_not_go(closed, guard, is_published, change, named, advice):
@@ -71,8 +72,7 @@ def test_what_a_closed_month_was_billed_by_may_not_go(closed, guard, is_publishe
     [
         FEWER_MINUTES.format(500, 5),
         FEWER_MINUTES.format(0.000002, 4),
-        "update stg_rates set element = 'Local\N{NO-BREAK SPACE}Switching'",
-        "delete from dim_customers where customer_id = 'birch'",
+        GONE.format("birch"),
     ],
 )
 def test_other_changes_are_no_removals(guard, change):
@@ -80,8 +80,18 @@ def test_other_changes_are_no_removals(guard, change):
 
 
 def test_a_removal_that_was_allowed_is_not_raised_again(closed, guard):
-    republish(closed, "fct_charges", "from mart limit 0")
-    assert guard("delete from stg_rates") == []
+    republish(closed, "meta_charged_inputs", "select * replace (false as is_in_seed) from mart")
+    assert guard(GONE.format("")) == []
+
+
+def test_a_publication_of_an_earlier_release_shows_what_was_charged_by_its_other_marts(closed, guard):
+    (closed.root / "published/parquet/meta_charged_inputs.parquet").unlink()
+    closed.database.unlink()
+    republish(closed, "fct_charges", "select * replace ('Local Switching' as element) from mart")
+    assert guard("select 1") == []
+    refusal = guard(GONE.format(""))
+    assert "rates.csv:\n  Local Switching under nh_access\n" in refusal
+    assert "customers.csv:\n  alder\n" in refusal
 
 
 def test_a_table_that_had_rows_may_not_have_none(guard, seeds):
@@ -129,7 +139,7 @@ def test_a_new_version_may_rate_less_of_the_same_files_and_says_so(closed, guard
     heading, _, day = guard(A_CALL_LESS)
     assert "went from version 0.9" in heading
     assert day == "  2012-05-10: 1 rated calls were published, and there are now 0"
-    assert "no longer in rates.csv" in guard("delete from stg_rates")
+    assert "no longer in rates.csv" in guard(GONE.format("switching"))
 
 
 def test_a_new_version_does_not_excuse_an_overwritten_file(closed, guard):

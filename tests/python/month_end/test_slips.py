@@ -15,6 +15,7 @@ pytestmark = pytest.mark.slow
 
 LAST_CLOSED = "select max(billing_month) from dim_billing_months where is_closed"
 BILLS = "select invoice_number, total from fct_invoices where billing_month = ?"
+OTHER_CHARGES = "charge_id,customer_id,date,description,amount"
 APRIL, MAY = date(2012, 4, 1), date(2012, 5, 1)
 
 
@@ -70,19 +71,23 @@ def test_a_month_with_no_calls_is_charged_its_facilities_which_may_then_not_go(c
     add_facility(closed, "2012-06-01")
     header, *rates = (closed.root / "seeds/rates.csv").read_text().splitlines()
     general = [f"{header},customer_id", *(f"{rate}," for rate in rates)]
+    charges = closed.write("seeds/other_charges.csv", OTHER_CHARGES, "c1,birch,2012-04-02,Move,5")
     closed.write("seeds/rates.csv", *general, "nh_access,intrastate,both,local_switching,minute,2012-05-01,0.02,alder")
     printed = do(closed, "close", "2012-06")
     assert "2012-06 has no calls" in printed
     assert "ds1 would be billed under nh_access for the first time" in printed
     do(closed, "run", "--as-of", "2012-06-10")
     assert closed.query("select total, is_closed from fct_invoices where billing_month >= ? order by 1", MAY) == [
+        (5, True),
         (20, True),
         (100, True),
     ]
 
     closed.write("seeds/rates.csv", *general)
     closed.replace("seeds/facilities.csv", "f1,", "f2,")
+    closed.replace(charges, "c1,", "c2,")
     refusal = changes_nothing(closed, "run")
+    assert "no longer in other_charges.csv:\n  c1\n" in refusal
     assert "no longer in facilities.csv:\n  f1\n" in refusal
     assert "no longer in rates.csv:\n  alder: local_switching, terminating, intrastate, under nh_access\nTo" in refusal
 
@@ -129,17 +134,22 @@ def test_archived_files_can_go_and_must_come_back_to_undo_it(closed, tmp_path):
         shutil.move(closed.root / name, tmp_path)
     for folder in (".work/build", ".work/intake", "published"):
         shutil.rmtree(closed.root / folder)
-    closed.write("cdrs/late.csv", CALLS_HEADER, call("2012-02-11"))
+    # Another carrier's call, on the same day and as long, must not be taken for the one in the missing file.
+    closed.write("cdrs/late.csv", CALLS_HEADER, call("2012-02-10", cic="0202"))
     do(closed, "run")
     assert [closed.query(f"{query} order by all") for query in figures] == before
-    assert closed.query("select finding_date from rpt_close_findings where kind like 'late%'") == [(date(2012, 2, 11),)]
+    assert closed.query("select kind, file_name from rpt_close_findings where kind like '%archived%'") == [
+        ("new_file_of_archived_month", "late.csv")
+    ]
 
     assert "archive 2012-02 --undo" in changes_nothing(closed, "reopen", "2012-02", "--reason", "A late call")
-    assert "Put their call files back" in changes_nothing(closed, "archive", "2012-02", "--undo")
+    refusal = changes_nothing(closed, "archive", "2012-02", "--undo")
+    assert "2012-02-10, CNCRNH01, CIC 0101: 60,000.0 seconds were archived, and there are now 0.0\nPut their" in refusal
     shutil.move(tmp_path / "2012-02.csv", closed.root / "cdrs")
     do(closed, "archive", "2012-02", "--undo")
     assert closed.query("select billing_month from dim_billing_months where is_archived") == [(date(2012, 1, 1),)]
-    assert closed.query("select charges, adjustments from fct_invoices where billing_month = ?", MAY) == [(30, 30)]
+    bills = "select customer_id, charges, adjustments from fct_invoices where billing_month = ? order by 1"
+    assert closed.query(bills, MAY) == [("alder", 30, 0), ("birch", 0, 30)]
 
 
 def test_every_step_of_month_end_holds_for_the_present_day_company(present_day, tmp_path):

@@ -1,12 +1,12 @@
 """Finds days with fewer calls, and closed months with fewer minutes, than there were."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
 from access_rating.errors import indented
-from access_rating.ledger.reading import ClosedMonth, Ledger, query_files
+from access_rating.ledger.reading import Ledger, query_files
 from access_rating.months import parse_month
 from access_rating.published import last_published
 from access_rating.storage.database import Connection
@@ -43,7 +43,7 @@ def since_publication(workspace: Workspace, now: Usage, last_closed: date) -> li
     days = last_published(workspace, "fct_rated_minutes_daily", _CALLS.format("mart"))
     months = last_published(workspace, "fct_rated_minutes", _MINUTES.format("mart"))
     return [
-        *_headed("Some days have fewer rated calls than were last published:", _fewer_calls(days, now, "published")),
+        *_headed("Some days have fewer rated calls than were last published:", _fewer_calls(days, now)),
         *_headed(
             "Some closed months have fewer minutes than were last published:",
             _fewer_minutes([row for row in months if row[0] <= last_closed], now, "published"),
@@ -64,16 +64,9 @@ def since_closing(ledger: Ledger, now: Usage, after: date) -> list[str]:
     )
 
 
-def since_archiving(months: Sequence[ClosedMonth], now: Usage) -> list[str]:
-    totals = [month.archive.tables["totals"] for month in months if month.archive]
-    days = query_files(totals, "select batch_date, sum(records) from stored group by 1 order by 1")
-    lines = _headed("Some days have fewer rated calls than were archived:", _fewer_calls(days, now, "archived"))
-    return lines and [*lines, "Put their call files back in cdrs/ before you undo the archiving."]
-
-
-def _fewer_calls(before: Iterable[tuple[date, int]], now: Usage, done: str) -> list[str]:
+def _fewer_calls(before: Iterable[tuple[date, int]], now: Usage) -> list[str]:
     return [
-        f"{day}: {calls:,} rated calls were {done}, and there are now {left:,}"
+        f"{day}: {calls:,} rated calls were published, and there are now {left:,}"
         for day, calls in before
         if (left := now.calls_by_day.get(day, 0)) < calls
     ]

@@ -3,13 +3,12 @@
 A build is compared with the last publication. For closed months that it does not show, the ledger stands in.
 """
 
-from collections.abc import Sequence
 from datetime import date
 
 from access_rating import __version__
 from access_rating.errors import InputError, indented
-from access_rating.ledger.missing import published_revisions
-from access_rating.ledger.reading import ClosedMonth, Ledger
+from access_rating.ledger.missing import closed_when_published
+from access_rating.ledger.reading import Ledger
 from access_rating.months import parse_month
 from access_rating.pipeline.guards import lost_rows, lost_usage
 from access_rating.pipeline.guards.call_files import lost_call_files
@@ -24,12 +23,10 @@ _USAGE_ADVICE = (
 )
 
 
-def check_removals(
-    workspace: Workspace, marts: Connection, inputs: Inputs, ledger: Ledger, unarchived: Sequence[ClosedMonth] = ()
-) -> list[str]:
+def check_removals(workspace: Workspace, marts: Connection, inputs: Inputs, ledger: Ledger) -> list[str]:
     """`ledger` is as it stood before the command. Returns what to tell the user of losses that are no removals."""
     last_closed = ledger.last_closed or date.min
-    last_shown = max(map(parse_month, published_revisions(workspace)), default=date.min)
+    last_shown = max(map(parse_month, closed_when_published(workspace)), default=date.min)
     now = lost_usage.Usage.built(marts)
 
     usage, notes, files = lost_usage.since_publication(workspace, now, last_closed), [], []
@@ -45,9 +42,8 @@ def check_removals(
     usage += lost_usage.since_closing(ledger, now, last_shown)
 
     problems = [*usage, *indented(files), _USAGE_ADVICE] if usage else []
-    problems += lost_usage.since_archiving(unarchived, now)
     problems += lost_rows.emptied_tables(workspace, inputs.seeds)
-    problems += lost_rows.billed_rows(workspace, marts, ledger, last_shown)
+    problems += lost_rows.billed_rows(workspace, marts, last_closed, last_shown)
     if problems:
         ending = "Nothing was published or posted. If the change is meant, run again with --allow-removals."
         raise InputError("\n".join([*problems, ending]))

@@ -3,23 +3,21 @@
 from dataclasses import dataclass
 from datetime import date
 
-from access_rating.errors import InputError, RatingError, indented
+from access_rating.errors import InputError, RatingError
 from access_rating.ledger.archiving import ARCHIVED_FROM, draft_archives
-from access_rating.months import last_day, month_range
+from access_rating.months import month_range
+from access_rating.pipeline.guards.archives import (
+    CHECKED_FROM,
+    check_all_is_rated,
+    check_calls_are_back,
+    free_and_late_files,
+)
 from access_rating.pipeline.guards.lost_usage import Usage
 from access_rating.pipeline.month_end.reopening import check_is_closed
 from access_rating.pipeline.progress import Progress
 from access_rating.pipeline.steps import Published, RunOptions, Steps, started
 from access_rating.published import database_shows
-from access_rating.storage.database import Connection
-from access_rating.words import counted
 from access_rating.workspace import Workspace
-
-_FAULTS = """
-    select file_name, reason, sum(records), coalesce(sum(seconds), 0) from rpt_unbilled_calls
-    where call_date <= ? and (state = 'rejected' or reason = 'no route') group by all order by all
-"""
-_FREE_FILES = "select file_name from rpt_cdr_reconciliation where last_day_affected <= ? order by 1"
 
 
 @dataclass(frozen=True)
@@ -49,10 +47,11 @@ def archive(
         steps.guard()
         if months:
             _draft(steps, months, gives_up_faults=gives_up_faults)
-        with steps.marts() as marts:
-            free_files = _free_files(marts, max([month, *(each.month for each in steps.ledger.archived)]))
+        last_archived = max([month, *(each.month for each in steps.ledger.archived)])
+        with steps.marts(*CHECKED_FROM) as marts:
+            free_files, late_files = free_and_late_files(marts, workspace.root / "cdrs", last_archived)
         done = f"Archived {month_range(months[0], month)} in the ledger" if months else None
-        return Archived(steps.publish(done), months, free_files, late_files=[])
+        return Archived(steps.publish(done), months, free_files, late_files)
 
 
 def unarchive(workspace: Workspace, month: date, options: RunOptions, progress: Progress) -> Unarchived:
@@ -67,15 +66,18 @@ def unarchive(workspace: Workspace, month: date, options: RunOptions, progress: 
         for each in months:
             del steps.change.index.archived[each.name]
         steps.build()
-        steps.guard(unarchived=months)
+        if not options.allow_removals:
+            with steps.marts(*CHECKED_FROM) as marts:
+                check_calls_are_back(marts, months)
+        steps.guard()
         last = months[-1].month if months else month
         return Unarchived(steps.publish(f"Took back the archiving of {month_range(month, last)} in the ledger"), last)
 
 
 def _draft(steps: Steps, months: list[date], *, gives_up_faults: bool) -> None:
-    with steps.marts(*ARCHIVED_FROM) as marts:
+    with steps.marts(*{*ARCHIVED_FROM, *CHECKED_FROM}) as marts:
         if not gives_up_faults:
-            _check_all_is_rated(marts, months[-1])
+            check_all_is_rated(marts, months[0] if steps.ledger.archived else date.min, months[-1])
         with steps.progress.step("Keeping the totals"):
             draft_archives(steps.change, marts, months)
         from_calls = Usage.built(marts)
@@ -83,18 +85,3 @@ def _draft(steps: Steps, months: list[date], *, gives_up_faults: bool) -> None:
     with steps.marts() as marts:
         if Usage.built(marts) != from_calls:
             raise RatingError("The totals do not give the calls and minutes that they stand for. Nothing was archived.")
-
-
-def _check_all_is_rated(marts: Connection, month: date) -> None:
-    if faults := marts.execute(_FAULTS, [last_day(month)]).fetchall():
-        lines = [
-            f"cdrs/{name}: {counted(records, 'record')} of {seconds / 60:,.1f} minutes: {reason}"
-            for name, reason, records, seconds in faults
-        ]
-        heading = f"The months through {month:%Y-%m} hold rejected or unrouted records, which archiving would give up:"
-        advice = "Nothing was archived. Mend the seeds or the feed so that they are rated, or run again with --yes."
-        raise InputError("\n".join([heading, *indented(lines), advice]))
-
-
-def _free_files(marts: Connection, month: date) -> list[str]:
-    return [name for (name,) in marts.execute(_FREE_FILES, [last_day(month)]).fetchall()]

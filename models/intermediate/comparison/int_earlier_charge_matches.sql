@@ -1,8 +1,12 @@
--- One row for each customer, month, tariff, service, element, rate basis and rate, on two sides: today's charges, and
+-- One row for each customer, month, tariff, service, element, rate basis and rate of two sets of charges: today's, and
 -- the earlier ones that `access-rating` keeps before it builds. Those are the last publication's or, in a what-if,
--- the charges without the change.
+-- the charges without the change. What belongs together has one match_key.
 
-with earlier as (
+with summaries as (
+    select * from {{ ref('access_rating', 'int_charge_summaries') }}
+),
+
+earlier as (
     {%- if env_var('ACCESS_RATING_COMMAND', '') %}
     select * from {{ access_rating.intake_relation('earlier_charges') }}
     {%- else %}
@@ -10,14 +14,14 @@ with earlier as (
     select
         *,
         cast(null as date) as last_usage_date
-    from {{ ref('access_rating', 'int_charges') }}
+    from summaries
     where false
     {%- endif %}
 ),
 
-sides as (
+charges as (
     select
-        'ours' as side,
+        'ours' as origin,
         customer_id,
         usage_month,
         tariff_id,
@@ -25,16 +29,15 @@ sides as (
         element,
         rate_basis,
         rate,
-        sum(quantity) as quantity,
-        sum(amount) as amount,
+        quantity,
+        amount,
         cast(null as date) as last_usage_date
-    from {{ ref('access_rating', 'int_charges') }}
-    group by customer_id, usage_month, tariff_id, service, element, rate_basis, rate
+    from summaries
 
     union all
 
     select
-        'other' as side,
+        'other' as origin,
         customer_id,
         usage_month,
         tariff_id,
@@ -48,18 +51,18 @@ sides as (
     from earlier
 ),
 
--- An element is one element however either side spells it.
+-- An element is one element however either set spells it.
 elements as (
     select
         element,
         {{ access_rating.name_key('element') }} as element_key
-    from sides
+    from charges
     group by element
 )
 
 select
-    sides.*,
+    charges.*,
     elements.element_key,
-    concat_ws('|', sides.tariff_id, sides.service, sides.rate_basis, elements.element_key) as match_key
-from sides
-left join elements on sides.element = elements.element
+    concat_ws('|', charges.tariff_id, charges.service, charges.rate_basis, elements.element_key) as match_key
+from charges
+left join elements on charges.element = elements.element

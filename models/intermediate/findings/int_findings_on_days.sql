@@ -6,7 +6,7 @@ with next_close as (
         substr(cast(first_open_month as string), 1, 7) as first_name,
         substr(cast(closing_month as string), 1, 7) as last_name
     from {{ ref('access_rating', 'int_next_close') }}
-    where closing_month is not null
+    where has_ended
 ),
 
 each_day as (

@@ -20,7 +20,7 @@ grains as (
 
 lines as (
     select
-        'ours' as side,
+        'ours' as origin,
         cast(null as string) as mistake_detail,
         cast(null as decimal(19, 8)) as mistaken_rate,
         customer_id,
@@ -36,11 +36,12 @@ lines as (
         rate,
         amount
     from {{ ref('access_rating', 'int_charges') }}
+    where usage_month in (select grains.usage_month from grains)
 
     union all
 
     select
-        mistake as side,
+        mistake as origin,
         mistake_detail,
         mistaken_rate,
         customer_id,
@@ -78,9 +79,9 @@ billed_months as (
     inner join grains on lines.customer_id = grains.customer_id and lines.usage_month = grains.usage_month
 ),
 
-sides as (
+both_bills as (
     select
-        side,
+        origin,
         mistake_detail,
         mistaken_rate,
         customer_id,
@@ -100,7 +101,7 @@ sides as (
     union all
 
     select
-        'other' as side,
+        'other' as origin,
         null as mistake_detail,
         null as mistaken_rate,
         customer_id,
@@ -126,7 +127,7 @@ placed as (
             '|', upper(coalesce(end_office, facility_id)), jurisdiction, rate_basis,
             {{ access_rating.name_key('element') }}
         ) as place_key
-    from sides
+    from both_bills
 ),
 
 served as (
@@ -147,9 +148,11 @@ select
     *,
     concat_ws('|', place_key, service_key, case
         when
-            count(case when side = 'other' then 1 end) over (
+            min(case when origin = 'other' then rate end) over (
                 partition by customer_id, usage_month, place_key, service_key
-            ) > 1
+            ) <> max(case when origin = 'other' then rate end) over (
+                partition by customer_id, usage_month, place_key, service_key
+            )
             then cast(rate as string)
     end) as match_key
 from served
