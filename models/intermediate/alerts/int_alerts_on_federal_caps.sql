@@ -14,7 +14,7 @@ with over_the_cap as (
         min_by(caps.section, caps.cap) as section,
         min_by(caps.note, caps.cap) as note,
         cast(greatest(
-            sum(charges.amount - cast(charges.quantity as decimal(20, 6)) * cast(caps.cap as decimal(14, 8))), 0
+            sum(charges.amount - charges.quantity * cast(caps.cap as decimal(13, 8))), 0
         ) as decimal(24, 2)) as amount
     from {{ ref('access_rating', 'int_charge_summaries') }} as charges
     inner join {{ ref('access_rating', 'stg_federal_caps') }} as caps

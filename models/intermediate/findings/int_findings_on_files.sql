@@ -79,7 +79,7 @@ refed_files as (
     inner join feeds_when_archived as earlier on files.file_id = earlier.file_id
     group by files.file_name, files.feed_file
     having max(earlier.usage_month) is distinct from max(
-        case when earlier.feed_checksum is not distinct from files.feed_checksum then earlier.usage_month end
+        case when earlier.feed_checksum = files.feed_checksum then earlier.usage_month end
     )
 ),
 

@@ -27,9 +27,9 @@ mended as (
         files.file_name,
         case
             when not records.is_rejected then 'route'
-            when records.reason = 'unknown CIC' and records.code is not null then 'customers.csv'
+            when records.reason = 'unknown CIC' then 'customers.csv'
             when records.reason = 'unknown end office' and records.code is not null then 'end_offices.csv'
-            when records.reason in ('no CIC', 'unknown CIC') then 'route for a blank CIC'
+            when records.reason = 'no CIC' then 'route for a blank CIC'
             when records.reason = 'unknown end office' then 'office'
             when records.reason like '%feed.yml%' then 'key of the feed'
             else 'file'

@@ -12,7 +12,7 @@ import pytest
 from harness import CALLS_HEADER, call, read_csv, small_company
 from reference import random_workspace
 
-from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.calls.folder import refresh_calls
 from access_rating.pipeline.comparing.scratch_workspace import scratch_workspace
 from access_rating.workspace import Workspace
 

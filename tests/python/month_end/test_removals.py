@@ -8,7 +8,7 @@ import pytest
 from harness import CALLS_HEADER, call
 
 from access_rating.errors import InputError
-from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.calls.folder import refresh_calls
 from access_rating.intake.seeds.cleaning import refresh_seeds
 from access_rating.ledger.changing import Change
 from access_rating.ledger.dbt_copies import refresh_ledger

@@ -5,7 +5,7 @@ from pathlib import Path
 import xxhash
 
 from access_rating.intake import limits
-from access_rating.intake.calls.refresh import CallFile
+from access_rating.intake.calls.folder import CallFile
 from access_rating.published import last_published
 from access_rating.workspace import Workspace
 
