@@ -90,6 +90,7 @@ unit_tests:
               ('too_long', timestamp '2012-01-10', 604801, '6035550142', '0101', 'EAST', null, null),
               ('too_early', timestamp '2010-09-30 23:59:59', 60, '6035550142', '0101', 'EAST', null, null),
               ('scientific', timestamp '2012-01-10', 60, '6.03556E+09', '0101', 'EAST', null, null),
+              ('no_cic', timestamp '2012-01-10', 60, '6035550142', null, 'EAST', null, null),
               ('no_customer', timestamp '2012-01-10', 60, '6035550142', '9999', 'EAST', null, null),
               ('no_office', timestamp '2012-01-10', 60, '6035550142', '0101', 'NORTH', null, null)
           ) as calls (
@@ -115,6 +116,7 @@ unit_tests:
         too_long,duration over the longest believable call
         too_early,date before the tariffs took effect
         scientific,number in scientific notation
+        no_cic,no CIC
         no_customer,unknown CIC
         no_office,unknown end office
 

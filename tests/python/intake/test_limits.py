@@ -47,6 +47,15 @@ def swollen_workbook(root):
         archive.writestr("xl/sharedStrings.xml", b" " * 70 * MEGABYTE)
 
 
+def endless_record(name, start):
+    def make(root):
+        write(root, "cdrs/feed.yml", f"format: {name}\n" + "record: a\n" * (name == "xml"))
+        write(root, "cdrs/calls", start + "x" * 20 * MEGABYTE)
+
+    make.__name__ = f"endless_{name}"
+    return make
+
+
 def huge_seed(root):
     endless_line(root, "seeds/customers.csv")
 
@@ -60,6 +69,8 @@ def huge_seed(root):
         (many_columns, "cdrs/calls.csv, row 1: there are 400,012 columns, more than the limit of 1,000"),
         (swollen_gzip, "cdrs/calls.csv.gz: it unpacks to more than the limit of 200 times its size"),
         (swollen_workbook, "cdrs/calls.xlsx: the workbook unpacks to 70 MB, more than the limit of 64 MB"),
+        (endless_record("json", '{"a": "'), "cdrs/calls, row 1: the record is larger than the limit of 1 MB"),
+        (endless_record("radius", "Tue\n\ta = "), "cdrs/calls, row 1: the record is larger than the limit of 1 MB"),
         (huge_seed, "seeds/customers.csv: it is larger than the limit of 32 MB"),
     ],
     ids=lambda value: getattr(value, "__name__", ""),

@@ -92,7 +92,7 @@ def _of_rows(source: Source, rows: list[Row]) -> Survey:
     usual_width = max(Counter(len(row.cells) for row in rows).most_common(1), default=(0, 0))[0]
     if usual_width == 1 and source.container is Container.TEXT:
         with closing(read_lines(source.path, source.label)) as lines:
-            layout = fixed_layout([line.rstrip() for _, line in islice(lines, _LINES_SURVEYED) if line.strip()])
+            layout = fixed_layout([line.rstrip("\n") for _, line in islice(lines, _LINES_SURVEYED) if line.strip()])
         if layout:
             ranges = ", ".join(f"{ends}: {name}" for ends, name in layout.ranges.items())
             only = [f"only: {{field_1: {quoted(layout.call_mark)}}}"] if layout.call_mark else []

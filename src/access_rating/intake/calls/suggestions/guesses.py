@@ -37,9 +37,9 @@ _HINTS = {
 }
 _UNITS = {
     "minutes": "minutes mins min mou",
-    "milliseconds": "millis msec ms",
-    "microseconds": "micros usec",
-    "nanoseconds": "nanos nsec",
+    "milliseconds": "milliseconds millis msec ms",
+    "microseconds": "microseconds micros usec",
+    "nanoseconds": "nanoseconds nanos nsec",
     "hundredths": "hundredths",
     "tenths": "tenths",
 }
@@ -51,6 +51,7 @@ class Guesses:
     def __init__(self, fields: Examples) -> None:
         self.is_percent_encoded = any(re.search("%(2[0B]|3A)", value) for each in fields.values() for value in each)
         self.fields = {name: [self._as_meant(value) for value in values] for name, values in fields.items()}
+        self.has_names = not all(name.startswith("field_") for name in fields)
         self._left = {name: values for name, values in self.fields.items() if any(values)}
         own = {name_key(name): name for name in fields}
         self.columns = {name: [own[name_key(name)]] for name in STANDARD_COLUMNS if name_key(name) in own}
@@ -71,7 +72,7 @@ class Guesses:
         for name in self.columns.get("duration_seconds", ()):
             if all_match(r"\d+:\d\d", self.fields[name]):
                 return "mm:ss"
-            return next((unit for unit, words in _UNITS.items() if has_hint(name, words)), None)
+            return next((unit for unit, words in _UNITS.items() if _words_of(name) & set(words.split())), None)
         return None
 
     def _as_meant(self, value: str) -> str:
@@ -82,7 +83,8 @@ class Guesses:
         """The field that tells a call's last record from its others, and what it then holds."""
         for name, values in self._left.items():
             stops = [value for value in dict.fromkeys(values) if re.fullmatch(_END_OF_A_CALL, value, re.I)]
-            if stops and (has_hint(name, "statustype") or _any_match(_START_OF_A_CALL, values)):
+            is_status = all_match(f"{_START_OF_A_CALL}|{_END_OF_A_CALL}|inter.*|alive|update|attempt", values)
+            if stops and (has_hint(name, "statustype") or (is_status and _any_match(_START_OF_A_CALL, values))):
                 del self._left[name]
                 return name, stops
         return None
@@ -104,9 +106,8 @@ class Guesses:
             for events in _EVENTS
         )
         # Only a file with no names gives reason to take any number for a duration.
-        has_names = not all(name.startswith("field_") for name in self.fields)
         has_number = any(all_match(r"\d{1,7}(\.\d+)?", values) for values in self._left.values())
-        return has_events or (self.stop_marks is not None and (has_names or not has_number))
+        return has_events or (self.stop_marks is not None and (self.has_names or not has_number))
 
     def _guess_parties(self) -> None:
         numbers = ("calling_number", "called_number")
@@ -128,9 +129,9 @@ class Guesses:
         ends: dict[str, str | None] = {}
         for direction, words in (("terminating", "in ingress incoming orig"), ("originating", "out egress term dest")):
             ends |= dict.fromkeys([name for name in named if has_hint(name, words)][:1], direction)
-        if named:
-            return ends or {named[0]: None}
-        last = [name for name, values in self._left.items() if all_match("[a-z].+", values)][-2:]
+        if self.has_names:
+            return ends or dict.fromkeys(named[:1])
+        last = [name for name, values in self._left.items() if all_match(r"[a-z][\w:/.-]{3,}", values)][-2:]
         return dict(zip(last, ("terminating", "originating"), strict=True)) if len(last) > 1 else dict.fromkeys(last)
 
     def _take(self, column: str, form: str, *, needs_a_hint: bool = True, must_differ: bool = False) -> bool:
@@ -155,8 +156,12 @@ class Guesses:
 
 
 def has_hint(name: str, hints: str) -> bool:
-    words = {word.lower() for word in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+", name)}
+    words = _words_of(name)
     return any(hint in words or (len(hint) > 3 and hint in name_key(name)) for hint in hints.split())
+
+
+def _words_of(name: str) -> set[str]:
+    return {word.lower() for word in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+", name)}
 
 
 def all_match(form: str, values: list[str]) -> bool:

@@ -27,6 +27,7 @@ _TIME_FORMATS = (
     UNIX_MILLISECONDS,
     *(f"%m/%d/%y {clock}" for clock in ("%H:%M:%S", "%H:%M:%S.%f", "%H:%M", "%I:%M:%S %p", "%I:%M %p")),
     "%Y-%m-%d %H:%M:%S %Z",
+    "%H:%M:%S %Z %Y-%m-%d",
     "%a, %d %b %Y %H:%M:%S %z",
     "%a, %d %b %Y %H:%M:%S %Z",
     "%a %b %d %H:%M:%S %Y",
@@ -54,6 +55,8 @@ def starter_feed(guesses: Guesses, first_lines: list[str], connection: Connectio
         lines.append(f"time_format: {quoted(time_format)}")
     if guesses.duration_unit:
         lines.append(f"duration_unit: {guesses.duration_unit}")
+    elif not guesses.has_names:
+        lines.append("duration_unit: seconds    # a guess: many switches count in tenths or hundredths")
     if routes := list(_routes(guesses, ways)):
         lines += [_ROUTES, *[_ABOUT_CODES] * ("cic" not in columns), *routes]
     return "\n".join(lines)
@@ -94,12 +97,15 @@ def _routes(guesses: Guesses, ways: dict[str, dict[str, list[str]]]) -> Iterator
     if has_cic and has_direction:
         yield from (_route(when, None, way) for way, when in ways.items())
         return
-    for field, side in (guesses.trunks or {guesses.columns.get("called_number", [_UNKNOWN])[0]: None}).items():
-        trunks = _commonest(guesses.fields[field]) if guesses.trunks else []
-        for glob, code in {_as_glob(trunk): trunk for trunk in trunks}.items() or [("*", "YOUR_CIC")]:
-            own_way = side or (None if has_direction else "terminating")
-            for way, when in [each for each in ways.items() if side in (None, each[0])] or [(own_way, {})]:
-                yield _route({field: [glob]} | when, None if has_cic else code, way)
+    sides = guesses.trunks or {guesses.columns.get("called_number", [_UNKNOWN])[0]: None}
+    trunks = [(field, trunk) for field in guesses.trunks for trunk in _commonest(guesses.fields[field])]
+    # A trunk that is at both ends of calls is likely the company's own, which must not claim a carrier's call.
+    ends = Counter(trunk for _, trunk in trunks)
+    for field, trunk in sorted(trunks, key=lambda each: ends[each[1]]) or [(next(iter(sides)), "")]:
+        side = sides[field]
+        own_way = side or (None if has_direction else "terminating")
+        for way, when in [each for each in ways.items() if side in (None, each[0])] or [(own_way, {})]:
+            yield _route({field: [_as_glob(trunk) or "*"]} | when, None if has_cic else trunk or "YOUR_CIC", way)
 
 
 def _route(when: dict[str, list[str]], cic: str | None, direction: str | None) -> str:
