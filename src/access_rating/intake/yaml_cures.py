@@ -13,6 +13,20 @@ _KEY_AND_VALUE = re.compile(r"(\s*(?:- +)?\w[\w ]*: +|\s*- +)([^\s{\[].*?)(\s+# 
 _SECRET = re.compile(r"password|passwd|pwd|postgres", re.I)
 
 
+class Loader(yaml.BaseLoader):
+    """PyYAML lets an escape that is no character, such as \\U99999999, fail as something other than bad YAML."""
+
+    def scan_flow_scalar(self, style: str) -> yaml.ScalarToken:
+        try:
+            token: yaml.ScalarToken = super().scan_flow_scalar(style)  # type: ignore[no-untyped-call]
+            token.value.encode()
+        except (ValueError, OverflowError):
+            raise yaml.MarkedYAMLError(
+                problem="a backslash starts no character", problem_mark=self.get_mark()
+            ) from None
+        return token
+
+
 def quoted(text: str) -> str:
     text = text.strip()
     return "'" + text.replace("'", "''") + "'" if '"' in text or "\\" in text else f'"{text}"'
@@ -35,7 +49,7 @@ def check_spaces(text: str, label: str) -> None:
 
 def cure_for(text: str, error: yaml.YAMLError) -> tuple[int, str]:
     """A line's number, and what to do about it. A repair is offered only if YAML then reads further."""
-    lines, failed_at = text.splitlines(), _line_of(text, error)
+    lines, failed_at = text.splitlines() or [""], _line_of(text, error)
     if not isinstance(error, yaml.MarkedYAMLError):
         return failed_at + 1, "It has a control character: type the line again"
     last = min(failed_at, len(lines) - 1)
@@ -63,7 +77,7 @@ def _repairs(line: str) -> Iterator[tuple[str, str]]:
 
 def _reads_past(text: str, line: int) -> bool:
     try:
-        yaml.compose(text, yaml.BaseLoader)
+        yaml.compose(text, Loader)
     except yaml.YAMLError as error:
         return _line_of(text, error) > line
     except RecursionError:
@@ -78,6 +92,6 @@ def _line_of(text: str, error: yaml.YAMLError) -> int:
 
 def _shape(text: str) -> list[type] | None:
     try:
-        return [type(event) for event in yaml.parse(text, yaml.BaseLoader)]
+        return [type(event) for event in yaml.parse(text, Loader)]
     except yaml.YAMLError:
         return None

@@ -10,7 +10,7 @@ import yaml
 from access_rating.errors import InputError
 from access_rating.intake import limits
 from access_rating.intake.tables.decoding import read_small_text
-from access_rating.intake.yaml_cures import check_spaces, cure_for, quoted, unless_secret
+from access_rating.intake.yaml_cures import Loader, check_spaces, cure_for, quoted, unless_secret
 
 Keys = tuple[str | int, ...]
 
@@ -40,7 +40,7 @@ def read_yaml(path: Path, label: str, prose: Collection[str] = ()) -> YamlFile:
     text = read_small_text(path, label, limits.FEED_BYTES)
     check_spaces(text, label)
     try:
-        document = yaml.compose(text, yaml.BaseLoader)
+        document = yaml.compose(text, Loader)
     except yaml.YAMLError as error:
         line, cure = cure_for(text, error)
         raise InputError(f"{label}, line {line}: it is not valid YAML. {cure}") from None
@@ -103,5 +103,5 @@ class _Reader:
         return None if node.value in _BLANKS else str(node.value).strip()
 
     def _refusal(self, node: yaml.Node, cause: str) -> InputError:
-        line = self.text.splitlines()[node.start_mark.line]
+        line = "".join(self.text.splitlines()[node.start_mark.line :][:1])
         return InputError(f"{self.label}, line {node.start_mark.line + 1}: {unless_secret(line, cause)}")

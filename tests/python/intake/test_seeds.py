@@ -234,6 +234,8 @@ def test_a_new_table_is_read_beside_an_unrelated_file_of_its_name(root):
         ("address,city,postal_code,country\na,1 Ring,Wien,1010,Austria", "1 Ring\nWien, 1010\nAustria"),
         ('address,state\na,"1 Main St, Omaha, NE",NE', "1 Main St, Omaha, NE"),
         ("address,city\na,,", None),
+        ('address\na,"1 Main St, Suite 200\nOmaha, NE, 68100"', "1 Main St, Suite 200\nOmaha, NE, 68100"),
+        ('address,due_days\na,"A, B, C\nD, E, F, G\nH, I, J",30', "A, B, C\nD, E, F, G\nH, I, J"),
         ('address\na,"1 Main St_x000D_\nOmaha"', "1 Main St\nOmaha"),
     ],
 )

@@ -1,4 +1,6 @@
+import random
 import re
+from contextlib import suppress
 from datetime import date
 
 import pytest
@@ -90,6 +92,30 @@ def test_a_password_is_refused_and_never_repeated(read, text):
     assert "hunter2" not in str(refusal.value)
 
 
+def test_any_text_gives_settings_or_a_refusal(read):
+    pieces = [
+        "company",
+        "name",
+        "due_days",
+        "postgres",
+        "schema",
+        ": ",
+        ": ",
+        "\n",
+        "\n  ",
+        "- ",
+        "1",
+        "---",
+        "&a ",
+        "*a",
+    ]
+    pieces += [*":#'\"[]{},|>!?%\t\r \xa0\x85\u2028\\", "\\U99999999", "\\ud800"]
+    draw = random.Random(1)
+    for _ in range(2000):
+        with suppress(InputError):
+            assert isinstance(read("".join(draw.choices(pieces, k=draw.randint(1, 10)))), Settings)
+
+
 def test_a_misnamed_settings_file_is_not_passed_over(tmp_path):
     (tmp_path / "settings.yaml").write_text("due_days: 45")
     with pytest.raises(InputError, match=r"Rename it to settings\.yml"):
@@ -128,6 +154,7 @@ def test_first_month_is_read_however_it_is_written(read, written):
         ("\n\x07", "line 2: it is not valid YAML. It has a control character"),
         ("company:\nname: A", 'line 2: unknown setting "name". Indent it'),
         ("\n\nlate_daily_pct: 101", 'line 3: late_daily_pct is "101", and must be a percentage'),
+        ('company:\n  name: "C:\\U99999999"', "line 2: it is not valid YAML"),
         ("postgres: {}", "postgres.schema must be a name"),
     ],
 )
