@@ -1,5 +1,6 @@
 """Runs the shipped dbt project, with the workspace's own models, in this process."""
 
+import os
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -7,12 +8,12 @@ import xxhash
 
 from access_rating.errors import OwnModelsError, RatingError
 from access_rating.pipeline import own_models
+from access_rating.pipeline.dbt_artifacts import DbtArtifacts
 from access_rating.pipeline.engines import Engine
 from access_rating.pipeline.environment import environment
 from access_rating.pipeline.failures import explain_failure, own_warnings
 from access_rating.pipeline.marts import Mart
 from access_rating.project import PROJECT_DIR
-from access_rating.storage.durable import swap_in
 from access_rating.workspace import Workspace
 
 _SEEDS_SOURCE = "inputs"
@@ -25,17 +26,19 @@ class DbtProject:
         self._workspace = workspace
         self._engine = engine
         folder = workspace.work / "dbt" / engine.target
+        # dbt formats every event for its log before it looks at their level, which slows a build by a fifteenth.
+        log_level = "debug" if os.environ.get("ACCESS_RATING_DEBUG") else "none"
         self._options = [
             *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR), "--target", engine.target),
             *("--target-path", str(folder), "--log-path", str(folder)),
-            *("--log-level", "none", "--log-level-file", "info", "--no-use-colors-file"),
+            *("--log-level", "none", "--log-level-file", log_level, "--no-use-colors-file"),
             *("--no-write-json", "--no-send-anonymous-usage-stats"),
         ]
         packages = workspace.work / "dbt" / "packages"
         self.own_files = own_models.install_own_models(workspace, packages)
         # dbt parses anew when this changes, so it holds the workspace's path only where it must.
         self._packages = str(packages) if self.own_files else "no_packages"
-        self._results: dict[str, Any] = {}
+        self._artifacts = DbtArtifacts(workspace.dbt_artifacts)
         self._is_compiled = False
         self._parse()
 
@@ -51,7 +54,7 @@ class DbtProject:
         """Builds and tests all but what reads only unchanged seeds. Gives the warnings of a team's tests."""
         seeds = self._seeds_checksum()
         outdated = self._outdated(seeds)
-        warnings = self._build(on_progress, outdated, "eager")
+        warnings = self._build(on_progress, outdated)
         self._engine.seeds_built = seeds
         return warnings
 
@@ -64,7 +67,7 @@ class DbtProject:
             and node.fqn[:3] == ["access_rating", "staging", "ledger"]
             and (has_new_archives or "archived" not in node.name)
         ]
-        return self._build(on_progress, changed, "eager")
+        return self._build(on_progress, changed)
 
     def build_only(
         self, on_progress: Callable[[int, int], None], needed: Sequence[str], changed: Sequence[str] = ()
@@ -75,7 +78,9 @@ class DbtProject:
         # A test that also reads a model which was left out would compare new rows with old ones.
         self._build(on_progress, select, "cautious")
 
-    def _build(self, on_progress: Callable[[int, int], None], select: Sequence[str], tests: str) -> list[str]:
+    def _build(self, on_progress: Callable[[int, int], None], select: Sequence[str], tests: str = "empty") -> list[str]:
+        """By default the selection must reach its tests by itself, which saves dbt a search of the graph."""
+
         def on_event(event: Any) -> None:  # noqa: ANN401
             if event.info.name == "LogModelResult":
                 on_progress(event.data.index, event.data.total)
@@ -89,19 +94,10 @@ class DbtProject:
         if outcome.exception:
             raise RatingError(f"dbt stopped: {outcome.exception}")
         results = outcome.result.results
-        self._keep_artifacts(outcome.result)
+        self._artifacts.add_build(self._manifest, outcome.result)
         if not outcome.success:
             raise explain_failure(results, self._engine)
         return own_warnings(results, self._engine)
-
-    def _keep_artifacts(self, run_results: Any) -> None:  # noqa: ANN401
-        """For catalog and monitoring tools. dbt would write them several times, and forget a command's first build."""
-        self._results |= {result.node.unique_id: result for result in run_results.results}
-        run_results.results = list(self._results.values())
-        folder = self._workspace.dbt_artifacts
-        for name, artifact in (("manifest.json", self._manifest), ("run_results.json", run_results)):
-            artifact.write(str(folder / ".draft"))
-            swap_in(folder / ".draft", folder / name)
 
     def _parse(self) -> None:
         outcome = self._invoke(["parse"], manifest=None)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from access_rating.intake.calls.refresh import CallFile, refresh_calls
+from access_rating.intake.calls.folder import CallFile, refresh_calls
 from access_rating.intake.seeds.reading import SeedFile
 from access_rating.ledger.dbt_copies import refresh_ledger
 from access_rating.ledger.first_month import check_first_month

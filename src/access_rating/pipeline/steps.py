@@ -9,7 +9,7 @@ from pathlib import Path
 
 from access_rating import __version__
 from access_rating.errors import RatingError, unfinished
-from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.calls.folder import refresh_calls
 from access_rating.intake.seeds.cleaning import refresh_seeds
 from access_rating.intake.seeds.remarks import review_seeds
 from access_rating.ledger.changing import Change, changing

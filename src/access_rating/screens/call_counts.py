@@ -6,6 +6,7 @@ from decimal import Decimal
 from duckdb import DuckDBPyConnection
 
 from access_rating.screens.figures import figure_line, only_row
+from access_rating.words import counted
 
 _MOST_NAMED = 5
 _MOST_SHAPES = 3
@@ -42,7 +43,7 @@ def record_lines(marts: DuckDBPyConnection, source: str) -> list[str]:
 
 def hint_lines(marts: DuckDBPyConnection) -> list[str]:
     """What a better feed.yml might bill, or bill more exactly."""
-    return [*_other_ends(marts), *_unplaced_numbers(marts)]
+    return [*_other_ends(marts), *_unplaced_numbers(marts), *_doubtful_numbers(marts)]
 
 
 def _reasons(marts: DuckDBPyConnection, state: str) -> Iterator[str]:
@@ -102,6 +103,21 @@ def _unplaced_numbers(marts: DuckDBPyConnection) -> list[str]:
             figure_line("", f"{calls:,}", f"like {shape}, {_minutes(seconds)}")
             for shape, calls, seconds in shapes[:_MOST_SHAPES]
         ),
+    ]
+
+
+def _doubtful_numbers(marts: DuckDBPyConnection) -> list[str]:
+    files, file_name, seconds = only_row(
+        marts,
+        "select count(*), min(file_name), sum(plus_and_ten_digits_seconds) from rpt_cdr_reconciliation "
+        "where plus_and_ten_digits_seconds is not null",
+    )
+    if not files:
+        return []
+    others = f" and {counted(files - 1, 'other file')}" if files > 1 else ""
+    return [
+        f"Warning: most numbers with + in cdrs/{file_name}{others} have ten digits and no 1, so {_minutes(seconds)} "
+        "are rated as foreign. Say which they are in feed.yml: numbers: {plus_and_ten_digits: national}, or foreign."
     ]
 
 

@@ -6,7 +6,7 @@ from datetime import date
 
 import pyarrow as pa
 
-from access_rating.intake.calls.refresh import refresh_calls
+from access_rating.intake.calls.folder import refresh_calls
 from access_rating.intake.seeds.cleaning import refresh_seeds
 from access_rating.pipeline.comparing.changed_tables import ChangedTable, changed_tables
 from access_rating.pipeline.comparing.earlier_charges import keep_charges, keep_no_charges
@@ -50,8 +50,7 @@ def what_if(workspace: Workspace, scenario: Scenario, progress: Progress) -> Pri
             refresh_seeds(workspace.root, into=seeds)
             refresh_seeds(workspace.root, overlay=scenario.folder, into=changed_seeds, warn=warnings.append)
             refresh_settings(scratch, settings)
-            (scratch.root / "cdrs").symlink_to(workspace.root / "cdrs")
-            refresh_calls(scratch.root, memory_limit=settings.memory_limit, on_progress=advance)
+            refresh_calls(workspace.root, into=scratch.intake, memory_limit=settings.memory_limit, on_progress=advance)
             keep_no_charges(scratch)
         tables = changed_tables(seeds, changed_seeds)
         # These come before the builds, which may fail for what they name.
