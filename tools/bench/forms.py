@@ -146,8 +146,8 @@ def small_file_lines(folder: Path, files: int) -> Iterator[str]:
     for number, record in enumerate(_records(next(plain.iterdir()), form)):
         (cdrs / f"a_{number}.cdr.xml").write_text(form.opening + record + form.closing, encoding="utf-8")
     runner = Runner(cdrs.parent)
-    for name, timed in {"cold": runner.cold, "again, with nothing new": lambda: runner.time("run")}.items():
-        timing = timed()
+    for name in ("cold", "again, with nothing new"):
+        timing = runner.time("run")
         yield f"| {files:,} files of one call each, {name} | {timing.seconds:.1f} s | | {timing.peak_gb:.2f} GB |"
 
 
@@ -188,9 +188,8 @@ def _save_in_format(plain: Path, target: Path, form: _Format) -> None:
 
 def _records(source: Path, form: _Format) -> Iterator[str]:
     record = f"printf({literal(form.record)}, strftime({_TIME}, '{form.time}'), {_VALUES})"
-    rows = duckdb.sql(f"select {record} from read_csv({literal(source)}, all_varchar = true)")
-    for batch in rows.to_arrow_reader(10_000):
-        yield from (f"{text}\n" for text in batch[0].to_pylist())
+    rows = duckdb.execute(f"select {record} from read_csv({literal(source)}, all_varchar = true)").fetchall()
+    return (f"{text}\n" for (text,) in rows)
 
 
 def _routes(plain: Path) -> str:

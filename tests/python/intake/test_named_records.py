@@ -113,7 +113,7 @@ def test_file_whose_one_call_is_being_written_does_not_stop_the_run(tmp_path):
 
 
 def test_field_that_only_late_records_have_is_read(tmp_path, monkeypatch):
-    monkeypatch.setattr(named_records, "_FIRST_BATCH_RECORDS", 1)
+    monkeypatch.setattr(named_records, "_RECORDS_HELD", 1)
     content = f"{LINE}\n{json.dumps(CALL | {'CIC': 288})}"
     feed = 'format: json\nend_office: X\nroutes: [{field: calling_number, match: "*", direction: T}]'
     assert columns(read_calls(tmp_path, content, feed), "cic", "unreadable_reason") == [(None, None), ("0288", None)]
@@ -175,7 +175,7 @@ def test_damaged_file_gives_the_same_records_or_refusal_however_it_is_cut_into_p
         at_once = outcome(content)
         with monkeypatch.context() as patch:
             patch.setattr(named_records, "CHUNK_CHARACTERS", 900)
-            patch.setattr(named_records, "_FIRST_BATCH_RECORDS", 3)
+            patch.setattr(named_records, "_RECORDS_HELD", 3)
             patch.setattr(limits, "RECORD_SIZE", 1000 if trial == 0 else limits.RECORD_SIZE)
             patch.setattr(xml_records, "_PIECE_BYTES", 150)
             patch.setattr(xml_shapes, "_RECORDS_BEFORE_LEARNING", 0)

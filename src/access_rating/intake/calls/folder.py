@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -197,7 +198,9 @@ def _read_all(
     spellings = DistinctTexts()
 
     def read(number: int) -> None:
-        with scratch_folder(scratch / str(number)) as own_scratch, connection.cursor() as cursor:
+        own_scratch = scratch / str(threading.get_ident())
+        own_scratch.mkdir(exist_ok=True)
+        with connection.cursor() as cursor:
             entries[jobs[number].name] = _read_steadily(
                 CallReader(cursor, spellings, jobs[number].codes, own_scratch), jobs[number], calls_dir
             )

@@ -1,8 +1,8 @@
 """JSON, in which an object is one row. A field is a path within it, such as trunk/in."""
 
-from collections.abc import Generator, Mapping
+from collections.abc import Generator, Sequence
 from functools import partial
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 import pyarrow as pa
@@ -19,22 +19,31 @@ class Json(NamedRecords):
             yield from in_batches(JsonReader(text, source.label).records(source.feed.record), partial(_columns, wanted))
 
 
-def _columns(wanted: Wanted, objects: list[Mapping[str, Any]], parent: str = "") -> Fields:
-    fields = {}
-    for key in dict.fromkeys(chain.from_iterable(objects)):
+def _columns(wanted: Wanted, objects: Sequence[Any], parent: str = "") -> Fields:
+    fields: Fields = {}
+    keys = set().union(*objects)
+    for key in objects[0] if len(objects[0]) == len(keys) else dict.fromkeys(chain.from_iterable(objects)):
         path = parent + _as_text(key)
         if not wanted(path):
             continue
-        values = [each.get(key) for each in objects]
-        try:
-            fields[path] = pa.array(values, pa.string())
-        except (pa.ArrowException, UnicodeEncodeError):
-            values = [_first(value) if type(value) is list else value for value in values]
-            nested = [value if type(value) is dict else {} for value in values]
-            texts = [None if value is None or type(value) is dict else _as_text(value) for value in values]
-            fields[path] = pa.array(texts, pa.string())
+        values = list(map(dict.get, objects, repeat(key)))
+        kinds = set(map(type, values))
+        if list in kinds:
+            values = list(map(_first, values))
+            kinds = set(map(type, values))
+        if kinds != {dict}:
+            fields[path] = _texts(values)
+        if dict in kinds:
+            nested = values if kinds == {dict} else [value if type(value) is dict else {} for value in values]
             fields |= _columns(wanted, nested, f"{path}/")
     return fields
+
+
+def _texts(values: list[Any]) -> pa.Array:
+    try:
+        return pa.array(values, pa.string())
+    except (pa.ArrowException, UnicodeEncodeError):
+        return pa.array([_as_text(each) if isinstance(each, str | bool) else None for each in values], pa.string())
 
 
 def _first(value: object) -> object:

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import IO, Any
 
 from access_rating.errors import InputError
@@ -12,9 +13,10 @@ from access_rating.intake.calls.formats.named_records import MALFORMED, Record, 
 from access_rating.intake.tables.headers import excerpt, name_key
 from access_rating.intake.tables.splitting import CUT_SHORT
 
-_decode = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str).raw_decode
+_DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
 # A comma too many or too few loses nothing. Files joined end to end have marks, and a crash leaves NULs.
 _BETWEEN = re.compile(r"[\s,:\ufeff\x1a\0]*+")
+_BEFORE_AN_OBJECT = re.compile(r"[\s,]*+(?={)")
 _LOOK_BEHIND = 1_000
 _NAME_THE_LIST = ". If it holds a list of calls, give the path to that list as record in feed.yml"
 
@@ -45,13 +47,10 @@ class JsonReader:
                 raise InputError(f"{self._label}: it has no {record}, its feed's record. {cure}")
 
     def likely_record(self) -> str | None:
-        """The path to the longest list of objects in the first envelope, as far as a record's size allows."""
-        try:
+        """The path to the longest list of objects in the first envelope, as far as its first thousand show."""
+        with suppress(_CutShort, InputError):
             if self._peek() == "{":
-                for _ in self._walk([""], "", 0, only_first=True):
-                    pass
-        except (_CutShort, InputError):
-            pass
+                list(self._walk([""], "", 0, only_first=True))
         return max(self._lists_passed, key=self._lists_passed.__getitem__, default=None)
 
     def _walk(self, steps: list[str], path: str, depth: int, *, only_first: bool = False) -> Iterator[Record]:
@@ -65,10 +64,12 @@ class JsonReader:
                 while self._has_item("]", is_first=opening == "["):
                     opening = ""
                     yield self._record(depth + 1)
+                    yield from self._usual_records()
             elif path and self._text.startswith("null", self._at):
                 self._at += len("null")
             else:
                 yield self._record(depth)
+                yield from () if depth else self._usual_records()
         elif opening in ("[", "{"):
             closing, is_first = "]" if opening == "[" else "}", True
             while self._has_item(closing, is_first=is_first):
@@ -95,15 +96,32 @@ class JsonReader:
 
     def _scalar(self) -> str:
         try:
-            value, self._at = _decode(self._text, self._at) if self._peek() not in ("[", "{") else _decode("")
+            value, self._at = (
+                _DECODER.raw_decode(self._text, self._at) if self._peek() not in ("[", "{") else _DECODER.raw_decode("")
+            )
         except json.JSONDecodeError as error:
             raise _CutShort if self._stops_at_the_end(error) else self._refusal(error) from error
         return str(value)
 
+    def _usual_records(self) -> Iterator[Record]:
+        """Those that follow and are sound, small and flat, in a loop that calls as little as it can."""
+        text, line, start = self._text, self._line_here(), self._at
+        with suppress(ValueError, RecursionError):
+            while gap := _BEFORE_AN_OBJECT.match(text, self._at):
+                following = gap.end()
+                value, end = _DECODER.raw_decode(text, following)
+                written = text[following:end]
+                if len(written) > limits.RECORD_SIZE or written.count("{") + written.count("[") > limits.NESTING:
+                    break
+                line += text.count("\n", start, following)
+                start, self._at = following, end
+                yield line, written, None, value
+        self._line, self._counted_to = line, start
+
     def _record(self, depth: int) -> Record:
         line, start = self._line_here(), self._at
         try:
-            value, end = _decode(self._text, start)
+            value, end = _DECODER.raw_decode(self._text, start)
         except json.JSONDecodeError as error:
             return self._damaged(line, depth, error)
         except RecursionError as error:
@@ -111,11 +129,10 @@ class JsonReader:
         if type(value) is not dict and not depth:
             return self._damaged(line, depth, json.JSONDecodeError("Expecting an object", "", 0))
         text, self._at = self._text[start:end], end
-        if len(text) > 2 * limits.NESTING:
-            if len(text) > limits.RECORD_SIZE:
-                raise too_large(self._label, line, _NAME_THE_LIST)
-            if text.count("{") + text.count("[") > limits.NESTING and _depth_of(value) > limits.NESTING:
-                raise too_deep(self._label, line)
+        if len(text) > limits.RECORD_SIZE:
+            raise too_large(self._label, line, _NAME_THE_LIST)
+        if _depth_of(value) > limits.NESTING:
+            raise too_deep(self._label, line)
         return (line, text, None, value) if type(value) is dict else (line, text, MALFORMED, {})
 
     def _damaged(self, line: int, depth: int, error: json.JSONDecodeError) -> Record:

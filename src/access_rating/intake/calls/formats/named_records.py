@@ -1,10 +1,11 @@
 """What XML, JSON and RADIUS share: each record names its own fields, and one that it lacks is blank."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from functools import lru_cache
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import Any, NamedTuple, TypeVar
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -20,12 +21,12 @@ from access_rating.intake.values.texts import no_texts
 MALFORMED = "malformed record"
 CHUNK_CHARACTERS = 4 * limits.MEGABYTE
 
-# The first batch is small, since it is also read to see what the file holds.
-_FIRST_BATCH_RECORDS = 500
-_BATCH_RECORDS = 20_000
+# Python's collector of garbage would cost more than the parsing if it had many records to look through.
+_RECORDS_HELD = 300
 _EXAMPLE_RECORDS = 100
 _NUMBERS = ("calling_number", "called_number")
 
+_Item = TypeVar("_Item")
 # Whether a field is wanted, by its name as the file spells it.
 Wanted = Callable[[str], bool]
 # A record's line, its text, its fault if it has one, and its fields.
@@ -43,7 +44,7 @@ class Records(NamedTuple):
 
 
 class NamedRecords(Format):
-    keys = ("record", "time_format", "duration_unit")
+    keys: Collection[str] = ("record", "time_format", "duration_unit")
     splits_damaged_rows = False
 
     @abstractmethod
@@ -124,21 +125,34 @@ class NamedRecords(Format):
 def in_batches(
     records: Iterator[Record], columns: Callable[[list[Mapping[str, Any]]], Fields]
 ) -> Generator[Records, None, None]:
-    """For a format that reads one record at a time."""
-    most = _FIRST_BATCH_RECORDS
-    while True:
-        held, size = [], 0
-        for record in records:
-            held.append(record)
-            size += len(record[1])
-            if size > CHUNK_CHARACTERS or len(held) == most:
-                break
-        if not held:
+    """For a format that reads one record at a time. The first batch is small, since it also serves as a sample."""
+    tables = _in_tables(records, columns)
+    for first in islice(tables, 1):
+        yield _as_records([first])
+    while held := list(_up_to_a_chunk(tables, lambda table: table.nbytes)):
+        yield _as_records(held)
+
+
+def _in_tables(records: Iterator[Record], columns: Callable[[list[Mapping[str, Any]]], Fields]) -> Iterator[pa.Table]:
+    while held := list(_up_to_a_chunk(islice(records, _RECORDS_HELD), lambda record: len(record[1]))):
+        lines, texts, faults, fields = zip(*held, strict=True)
+        about = [pa.array(lines, pa.int64()), pa.array(texts, pa.string()), pa.array(faults, pa.string())]
+        named = {f".{name}": values for name, values in columns(list(fields)).items()}
+        yield pa.table(dict(zip(("line", "text", "fault"), about, strict=True)) | named)
+
+
+def _up_to_a_chunk(items: Iterator[_Item], size_of: Callable[[_Item], int]) -> Iterator[_Item]:
+    size = 0
+    for item in items:
+        yield item
+        if (size := size + size_of(item)) > CHUNK_CHARACTERS:
             return
-        lines, texts, faults, fields = ([record[at] for record in held] for at in range(4))
-        about = pa.array(lines, pa.int64()), pa.array(texts, pa.string()), pa.array(faults, pa.string())
-        yield Records(*about, columns(fields))  # type: ignore[arg-type]
-        most = _BATCH_RECORDS
+
+
+def _as_records(tables: list[pa.Table]) -> Records:
+    table = pa.concat_tables(tables, promote_options="default")
+    lines, texts, faults, *values = (column.combine_chunks() for column in table.columns)
+    return Records(lines, texts, faults, dict(zip((name[1:] for name in table.column_names[3:]), values, strict=True)))
 
 
 def too_large(label: str, line: int, advice: str = "") -> InputError:

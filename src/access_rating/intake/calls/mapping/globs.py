@@ -1,9 +1,13 @@
-"""Finds which of many sets of conditions each row meets, by matching each distinct value of a field once."""
+"""Finds which of many sets of conditions each row meets, by matching each distinct value of a field once.
+
+fnmatch would try every glob on every row of a switch's log, since a channel's name ends in a counter.
+"""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from functools import reduce
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial, reduce
+from operator import and_, or_
 from typing import NamedTuple
 
 import pyarrow as pa
@@ -15,7 +19,6 @@ from access_rating.intake.values.forms import SPACES
 
 _TOKEN = re.compile(r"\*+|\[!?+.[^\]]*\]|.", re.S)
 _ASCII = frozenset(map(chr, range(128)))
-_WORD_BITS = 64
 _GLOBS_IN_ONE_PATTERN = 64
 _FEW_VALUES = 1_000
 _MOST_VALUES_KEPT = 100_000
@@ -27,15 +30,11 @@ class _Bits(NamedTuple):
     distinct: list[int]
     places: pa.Array
 
-    def word(self, shift: int) -> pa.Array:
-        return pa.array([_word(bits, shift) for bits in self.distinct], pa.uint64()).take(self.places)
-
 
 class Rules:
     """Each rule is a bit, by its place. Threads may share these."""
 
     def __init__(self, rules: Sequence[Conditions]) -> None:
-        self.count = len(rules)
         bits: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
         for place, conditions in enumerate(rules):
             for field, globs in conditions.items():
@@ -53,46 +52,38 @@ class Rules:
             values, places = (values, None) if is_varied else distinct_and_places(values)
             values = pc.utf8_trim(values, SPACES).fill_null("")
             by_field.append([group.match(values, places, self._free_of[field]) for group in groups])
-        return Matches(self.count, by_field)
+        return Matches(by_field)
 
 
 class Matches:
-    """Rows that meet the same globs are judged together."""
+    """Rows that meet the same rules are judged together."""
 
-    def __init__(self, count: int, by_field: list[list[_Bits]]) -> None:
-        every = [bits for groups in by_field for bits in groups]
-        kinds = every[0].places.dictionary_encode()
-        for bits in every[1:]:
-            pairs = pc.add(pc.multiply(kinds.indices.cast(pa.int64()), len(bits.distinct)), bits.places)
-            kinds = pairs.dictionary_encode()
-        self._count, self._kind_of_each_row = count, kinds.indices
-        one_of_each = pc.scatter(pa.arange(0, len(kinds)), kinds.indices, max_index=len(kinds.dictionary) - 1)
-        self._by_field = [
-            [_Bits(each.distinct, each.places.take(one_of_each)) for each in groups] for groups in by_field
-        ]
+    def __init__(self, by_field: list[list[_Bits]]) -> None:
+        fields = (reduce(partial(_combined, or_), groups) for groups in by_field)
+        self._met = reduce(partial(_combined, and_), fields)
 
     def first(self, among: int = -1) -> pa.Array:
         """The place of the first rule that each row meets, of those whose bits are given. Null if there is none."""
-        return self._first(among).take(self._kind_of_each_row)
+        firsts = [_lowest(bits & among) if bits & among else None for bits in self._met.distinct]
+        return pa.array(firsts, pa.int32()).take(self._met.places)
 
     def meets_another(self, others: list[int]) -> pa.Array:
         """Whether each row meets any of the rules whose bits are given for its first."""
-        wanted = _Bits(others, self._first(-1))
-        met = (pc.bit_wise_and(word, wanted.word(shift)).cast(pa.bool_()) for shift, word in self._words())
-        return reduce(pc.or_, met).take(self._kind_of_each_row)
+        met = [bool(bits and bits & others[_lowest(bits)]) for bits in self._met.distinct]
+        return pa.array(met, pa.bool_()).take(self._met.places)
 
-    def _first(self, among: int) -> pa.Array:
-        firsts, powers_of_two = [], pa.array([1 << bit for bit in range(_WORD_BITS)], pa.uint64())
-        for shift, word in self._words():
-            word = pc.bit_wise_and(word, pa.scalar(_word(among, shift), pa.uint64()))
-            lowest_bit = pc.bit_wise_and(word, pc.negate(word))
-            firsts.append(pc.add(pc.index_in(lowest_bit, powers_of_two), pa.scalar(shift, pa.int32())))
-        return pc.coalesce(*firsts)
 
-    def _words(self) -> Iterator[tuple[int, pa.Array]]:
-        for shift in range(0, self._count, _WORD_BITS):
-            fields = (reduce(pc.bit_wise_or, (bits.word(shift) for bits in groups)) for groups in self._by_field)
-            yield shift, reduce(pc.bit_wise_and, fields)
+def _combined(operator: Callable[[int, int], int], one: _Bits, other: _Bits) -> _Bits:
+    count = len(other.distinct)
+    pairs = pc.add(pc.multiply(one.places.cast(pa.int64()), count), other.places).dictionary_encode()
+    bits = [
+        operator(one.distinct[pair // count], other.distinct[pair % count]) for pair in pairs.dictionary.to_pylist()
+    ]
+    return _Bits(bits, pairs.indices)
+
+
+def _lowest(bits: int) -> int:
+    return (bits & -bits).bit_length() - 1
 
 
 class _Group:
@@ -172,7 +163,3 @@ def _set_pattern(members: str) -> str:
 
 def _escaped(character: str) -> str:
     return character if character.isascii() and character.isalnum() else rf"\x{{{ord(character):x}}}"
-
-
-def _word(bits: int, shift: int) -> int:
-    return bits >> shift & (1 << _WORD_BITS) - 1

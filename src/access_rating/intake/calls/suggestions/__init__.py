@@ -54,7 +54,7 @@ def survey(source: Source) -> Survey:
             if re.match(pattern, start):
                 return _of_named_records(source, name)
     with open_sheets(source.path, source.label) as sheets:
-        layout = next((name for sheet in sheets for row in sheet.head if (name := _layout_of(row))), None)
+        layout = next(filter(None, (_layout_of(row) for sheet in sheets for row in sheet.head)), None)
         rows = max(sheets, key=_cells_in_a_usual_row).head if sheets else []
     return _of_layout(source, layout) if layout else _of_rows(source, rows)
 

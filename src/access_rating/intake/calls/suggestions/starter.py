@@ -104,7 +104,8 @@ def _routes(guesses: Guesses, ways: dict[str, dict[str, list[str]]]) -> Iterator
     for field, trunk in sorted(trunks, key=lambda each: ends[each[1]]) or [(next(iter(sides)), "")]:
         side = sides[field]
         own_way = side or (None if has_direction else "terminating")
-        for way, when in [each for each in ways.items() if side in (None, each[0])] or [(own_way, {})]:
+        fitting: list[tuple[str | None, dict[str, list[str]]]] = [way for way in ways.items() if side in (None, way[0])]
+        for way, when in fitting or [(own_way, {})]:
             yield _route({field: [_as_glob(trunk) or "*"]} | when, None if has_cic else trunk or "YOUR_CIC", way)
 
 
