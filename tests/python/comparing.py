@@ -5,7 +5,7 @@ from decimal import Decimal
 import reference
 from harness import WORKED, read_csv
 
-CHANGES = WORKED.with_name("changes")
+CHANGES, LOCAL = WORKED.with_name("changes"), WORKED.with_name("local")
 MINUTE_KEY = ("customer_id", "usage_month", "direction", "tariff_id")
 CHARGE_KEY = (
     *("customer_id", "usage_month", "tariff_id", "end_office", "facility_id"),

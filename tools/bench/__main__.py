@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tools.bench.forms import time_saved_forms
+from tools.bench.postgres import time_copies
 from tools.bench.timing import Runner, Timing, cold_against_bare_query
 from tools.bench.workspaces import Company
 from tools.last_release import unpack_release
 
 CALLS_A_DAY = 333_000
-RELEASE = "release 1.1.0"
 
 
 def report(measure: str, timing: Timing, bases: Mapping[str, Timing]) -> None:
@@ -19,53 +19,58 @@ def report(measure: str, timing: Timing, bases: Mapping[str, Timing]) -> None:
     print(f"| {measure} | {timing.seconds:.1f} s | {'; '.join(ratios)} | {timing.peak_gb:.1f} GB |", flush=True)
 
 
-def with_release(company: Company, folder: Path) -> tuple[Runner, Runner]:
+def with_release(company: Company, folder: Path, version: str) -> tuple[Runner, Runner]:
     company.write_seeds()
     ours = Runner(company.root)
-    return ours, ours.beside(folder / "released", unpack_release(folder / "release"))
+    return ours, ours.beside(folder / "released", unpack_release(folder / "release", version))
 
 
 def many_calls(folder: Path) -> None:
     company = Company(folder / "ours", customers=20, offices=8, calls_a_day=CALLS_A_DAY)
-    ours, released = with_release(company, folder)
+    ours, released = with_release(company, folder, "1.2.0")
     company.write_days(range(150))
     cold, bare = cold_against_bare_query(ours)
-    report("Cold, 50 million calls", cold, {RELEASE: released.cold(), "the bare query": bare})
+    report("Cold, 50 million calls", cold, {"release 1.2.0": released.cold(), "the bare query": bare})
     nights = []
-    for day in range(150, 155):
+    for day in range(150, 153):
         company.write_days([day])
         nights.append((ours.time("run"), released.time("run")))
     night, released_night = sorted(nights, key=lambda pair: pair[0].seconds / pair[1].seconds)[len(nights) // 2]
-    report("A night on 50 million calls", night, {RELEASE: released_night})
+    report("A night on 50 million calls", night, {"release 1.2.0": released_night})
+    company.add_cic("0777")
+    report("A run after a new CIC is added", ours.time("run"), {"that night": night})
 
 
-def damaged_files(folder: Path) -> None:
+def ten_million_calls(folder: Path) -> None:
     company = Company(folder, customers=20, offices=8, calls_a_day=CALLS_A_DAY)
     company.write_seeds()
     company.write_days(range(30))
     plain, bare = cold_against_bare_query(Runner(folder))
     report("Cold, 10 million calls", plain, {"the bare query": bare})
+    company.write_local_seeds(prefixes=50_000)
+    local = Runner(folder).cold()
+    report("The same with 50,000 local prefixes", local, {"without them": plain})
     company.write_days(range(30), quoted_and_cut=True)
-    report("The same, every value quoted and each file's last line cut", Runner(folder).cold(), {"plain files": plain})
+    report("That again, every value quoted and each last line cut", Runner(folder).cold(), {"plain files": local})
 
 
 def wide_company(folder: Path) -> None:
     company = Company(folder / "ours", customers=300, offices=50, calls_a_day=30_000)
-    ours, released = with_release(company, folder)
+    ours, released = with_release(company, folder, "1.1.0")
     company.write_days(range(364))
-    report("Cold, 300 customers at 50 offices, a year", ours.cold(), {RELEASE: released.cold()})
+    report("Cold, 300 customers at 50 offices, a year", ours.cold(), {"release 1.1.0": released.cold()})
     company.write_days([364])
-    night = ours.time("run")
-    report("A night on that year", night, {RELEASE: released.time("run")})
+    report("A night on that year", ours.time("run"), {"release 1.1.0": released.time("run")})
+    time_copies(company.root)
 
-    company.write_days(range(365, 1094))
-    report("Reading two more years, and closing 24 months", ours.time("close", "2015-12", "--yes"), {})
-    report("Archiving them", ours.time("archive", "2015-12", "--yes"), {})
-    company.remove_days(range(729))
-    company.write_days([1094])
-    ours.time("run")
-    company.write_days([1095])
-    report("A night on three years, the first two archived", ours.time("run"), {"the night on one": night})
+
+def archiving(folder: Path) -> None:
+    company = Company(folder / "ours", customers=300, offices=50, calls_a_day=30_000)
+    ours, released = with_release(company, folder, "1.2.0")
+    company.write_days(range(731))
+    for measure, command in (("Reading and closing 24 of its months", "close"), ("Archiving them", "archive")):
+        timings = [runner.time(command, "2015-12", "--yes") for runner in (ours, released)]
+        report(measure, timings[0], {"release 1.2.0": timings[1]})
 
 
 def saved_forms(folder: Path) -> None:
@@ -75,8 +80,14 @@ def saved_forms(folder: Path) -> None:
 
 
 def main() -> None:
-    # The last runs in this process, whose memory would count toward the peak of any run after it.
-    parts = {"history": many_calls, "damaged": damaged_files, "wide": wide_company, "forms": saved_forms}
+    # The last two do work in this process, whose memory would count toward the peak of any run after them.
+    parts = {
+        "history": many_calls,
+        "local": ten_million_calls,
+        "archive": archiving,
+        "wide": wide_company,
+        "forms": saved_forms,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, nargs="+", default=parts)
     names = parser.parse_args().only

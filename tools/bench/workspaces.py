@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import islice
 from pathlib import Path
 
 import duckdb
@@ -107,6 +108,19 @@ class Company:
             ),
         )
 
+    def write_local_seeds(self, prefixes: int) -> None:
+        """Half of the customers share one area, which holds some of the exchanges that the calls come from."""
+        with AREA_CODES.open(encoding="utf-8") as file:
+            codes = [row["area_code"] for row in csv.DictReader(file)]
+        every_prefix = (f"{code}{exchange}" for code in ["603", *codes] for exchange in range(200, 1000))
+        self._write("local_areas", "area,prefix", (("wide", prefix) for prefix in islice(every_prefix, prefixes)))
+        agreements = ((f"carrier_{number}", FIRST_DAY, "wide") for number in range(1, self.customers + 1, 2))
+        self._write("local_agreements", "customer_id,start_date,area", agreements)
+
+    def add_cic(self, cic: str) -> None:
+        with (self.root / "seeds" / "customers.csv").open("a", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerow([cic, "newcomer", "Newcomer"])
+
     def write_days(self, days: Iterable[int], *, quoted_and_cut: bool = False) -> None:
         (self.root / "cdrs").mkdir(parents=True, exist_ok=True)
         with duckdb.connect() as connection, AREA_CODES.open(encoding="utf-8") as file:
@@ -121,10 +135,6 @@ class Company:
                 )
                 if quoted_and_cut:
                     os.truncate(path, path.stat().st_size - _BYTES_CUT)
-
-    def remove_days(self, days: Iterable[int]) -> None:
-        for number in days:
-            self._file_of(number).unlink()
 
     def _file_of(self, day: int) -> Path:
         return self.root / "cdrs" / f"{FIRST_DAY + timedelta(days=day)}.csv"

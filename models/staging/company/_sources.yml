@@ -2,7 +2,7 @@ version: 2
 
 # The one statement of each input's columns: the intake and the macro input_rows both read it.
 # `form` says how a value may be written, and `optional` that it may be left out. `new_in` is the release that
-# began to read it, and `is_new` means this release: a workspace may already use the name for something else.
+# began to read it: a workspace may already use the name for something else.
 sources:
   - name: inputs
     description: The tables of a workspace's seeds folder, or those that an importing project names.

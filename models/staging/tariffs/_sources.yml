@@ -66,11 +66,11 @@ sources:
             description: >-
               Whether toll-free calls take originating's rate for an element that has no toll-free one, borrowed (the
               default), or pay only their own.
-            config: {meta: {form: word, optional: true, is_new: true}}
+            config: {meta: {form: word, optional: true, new_in: "1.3.0"}}
           - name: proration
             description: >-
               How a facility's part of a month is charged, by actual_days (the default) or as days of a thirty_day month.
-            config: {meta: {form: word, optional: true, is_new: true}}
+            config: {meta: {form: word, optional: true, new_in: "1.3.0"}}
 
       - name: tariff_pvu_windows
         description: The days on which a PVU applies to a service.

@@ -7,20 +7,20 @@ import duckdb
 import importing
 import pytest
 import yaml
-from comparing import assert_gives_worked_results
+from comparing import LOCAL, assert_gives_worked_results
 from harness import REPOSITORY
 from thrift_server import LOOPBACK, executors, thrift_server
 
 
 def test_a_project_whose_names_are_ours_too_keeps_its_own_and_gains_only_the_marts(clone, tmp_path):
-    theirs = importing.importing_project(tmp_path / "theirs", clone, importing.DUCKDB)
+    theirs = importing.importing_project(tmp_path / "theirs", clone, importing.DUCKDB, LOCAL)
     theirs.write("models/stg_customers.sql", "select 'their own' as whose")
     theirs.write("models/int_daily_factors.sql", "select 'their own' as whose")
     theirs.write("seeds/tariffs.csv", "whose", "their own")
     theirs.write("macros/minutes.sql", "{% macro minutes(seconds) %} 0 {% endmacro %}")
     importing.build(theirs)
 
-    assert_gives_worked_results(theirs)
+    assert_gives_worked_results(theirs, LOCAL)
     own = {"stg_customers", "int_daily_factors", "tariffs"}
     for name in own:
         assert theirs.query(f"from {name}") == [("their own",)]

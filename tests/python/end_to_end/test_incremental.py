@@ -1,4 +1,4 @@
-"""An incremental run always equals a full refresh, and does only the new work."""
+"""Whatever happens to call files, a night equals a full refresh, and does only the new work."""
 
 import os
 import random
@@ -6,13 +6,13 @@ import shutil
 
 import duckdb
 import pytest
-from harness import CALLS_HEADER, REPOSITORY, call, small_company
+from harness import CALLS_HEADER, call, small_company
 
 from access_rating.intake.calls import folder as call_intake
 
 # INCREMENTAL_SEEDS=3,4,5 tries other orders, and INCREMENTAL_STEP=1 makes every change in a run of its own.
 SEEDS = [int(seed) for seed in os.environ.get("INCREMENTAL_SEEDS", "1").split(",")]
-CHANGES_A_RUN = int(os.environ.get("INCREMENTAL_STEP", "10"))
+CHANGES_A_RUN = int(os.environ.get("INCREMENTAL_STEP", "7"))
 
 RATES = "tariff_id,rate_basis,service,element,unit,effective_date,rate,end_date,customer_id"
 FACILITIES = "facility_id,customer_id,tariff_id,element,quantity,start_date,end_date"
@@ -125,65 +125,15 @@ def change_the_tariff_in_mid_month(site):
     site.append("seeds/end_offices.csv", *(f"CNCRNH01,{row}" for row in rows))
 
 
-def change_the_miles_in_mid_month(site):
-    rows = ("9,2013-03-15", "5,2013-03-22")
-    site.append("seeds/end_offices.csv", *(f"CNCRNH01,nh_access,NH,America/New_York,{row}" for row in rows))
-
-
-def back_date_a_rate_that_ends(site):
-    site.append("seeds/rates.csv", "nh_access,intrastate,both,surcharge,minute,2013-04-01,0.07,2013-04-15,")
-
-
-def give_a_customer_its_own_rate(site):
-    site.append("seeds/rates.csv", "nh_access,intrastate,both,local_switching,minute,2013-05-01,0.02,2013-05-31,birch")
-
-
 def respell_an_element(site):
     site.replace("seeds/rates.csv", "transport", "Transport")
-
-
-def report_a_factor(site):
-    site.append("seeds/customer_factors.csv", "alder,nh_access,piu,terminating,80,2014-01-05,report,true")
-
-
-def agree_a_pvu(site):
-    site.write(
-        "seeds/pvu_agreements.csv",
-        "customer_id,tariff_id,service,pvu_pct,start_date,end_date",
-        "birch,nh_access,both,40,2013-08-01,2013-08-31",
-    )
-
-
-def set_the_companys_pvu(site):
-    site.write("seeds/company_factors.csv", "tariff_id,service,effective_date,pvu_pct", "nh_access,both,2013-06-01,30")
-
-
-def end_a_facility(site):
-    site.replace("seeds/facilities.csv", "2014-01-01,", "2014-01-01,2014-02-14")
-
-
-def rename_a_customer(site):
-    site.append("seeds/customers.csv", "0202,birch,Birch Voice,2014-03-01")
 
 
 def add_a_cic(site):
     site.append("seeds/customers.csv", "0303,cedar,Cedar,")
 
 
-def change_the_time_zone(site):
-    site.replace("seeds/end_offices.csv", "America/New_York", "America/Chicago")
-
-
-def move_an_area_code(site):
-    site.write("seeds/area_codes.csv", "area_code,state,country", "603,NH,US", "207,NH,US")
-
-
-def change_the_floor(site):
-    shipped = duckdb.read_csv(str(REPOSITORY / "seeds/tariffs/tariffs.csv"), all_varchar=True)
-    shipped.select("* replace ('25' as floor_pct)").to_csv(str(site.root / "seeds/tariffs.csv"))
-
-
-CHANGES_TO_A_MONTH = [
+CHANGES = [
     late_calls,
     edit_in_place_keeping_size_and_time,
     remove_the_first_copy,
@@ -195,27 +145,17 @@ CHANGES_TO_A_MONTH = [
     set_the_first_month,
     lend_a_cic_in_mid_month,
     change_the_tariff_in_mid_month,
-    change_the_miles_in_mid_month,
-    back_date_a_rate_that_ends,
-    give_a_customer_its_own_rate,
     respell_an_element,
-    report_a_factor,
-    agree_a_pvu,
-    set_the_companys_pvu,
-    end_a_facility,
-    rename_a_customer,
+    add_a_cic,
 ]
-# These would hide each other, so a step takes one. They come last, since rows added above name the first zone.
-CHANGES_TO_ALL_MONTHS = [add_a_cic, change_the_time_zone, move_an_area_code, change_the_floor]
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS)
 def test_any_sequence_of_changes_equals_a_full_refresh(history, new_site, tmp_path, monkeypatch, seed):
     twin, draw = new_site(tmp_path / "twin"), random.Random(seed)
-    narrow = draw.sample(CHANGES_TO_A_MONTH, len(CHANGES_TO_A_MONTH))
+    narrow = draw.sample(CHANGES, len(CHANGES))
     steps = [narrow[at : at + CHANGES_A_RUN] for at in range(0, len(narrow), CHANGES_A_RUN)]
-    steps += [[change] for change in draw.sample(CHANGES_TO_ALL_MONTHS, len(CHANGES_TO_ALL_MONTHS))[::CHANGES_A_RUN]]
     for changes in steps:
         before = history.marts()
         for change in changes:

@@ -4,7 +4,7 @@ import shutil
 from decimal import Decimal
 
 import pytest
-from comparing import CHANGES, assert_agrees_with_reference, assert_gives_worked_results
+from comparing import CHANGES, LOCAL, assert_agrees_with_reference, assert_gives_worked_results
 from harness import CALLS_HEADER, REPOSITORY, WORKED, Site, access_rating, call, read_csv, small_company
 from reference import random_workspace
 
@@ -13,7 +13,7 @@ def test_worked_cases_give_their_expected_minutes_and_charges(worked):
     assert_gives_worked_results(worked)
 
 
-@pytest.mark.parametrize("case", [CHANGES, WORKED.with_name("local")], ids=lambda case: case.name)
+@pytest.mark.parametrize("case", [CHANGES, LOCAL], ids=lambda case: case.name)
 def test_a_company_of_today_gives_its_expected_minutes_and_charges(site, case):
     Site(case).copy_to(site.root)
     site.do("run")

@@ -15,3 +15,18 @@
     {%- endcall %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
+
+{# The same for our views. A team's own, and all views under plain dbt, are built in dbt's way. #}
+{% materialization view, adapter='duckdb' %}
+    {%- if not env_var('ACCESS_RATING_COMMAND', '') or model.package_name != 'access_rating' -%}
+        {{ return(dbt.materialization_view_duckdb()) }}
+    {%- endif -%}
+    {%- set relation = this.incorporate(type='view') -%}
+    {{ get_assert_columns_equivalent(compiled_code) if config.get('contract').enforced }}
+    {% call statement('main', auto_begin=false) -%}
+        create or replace view {{ relation }} as (
+            {{ compiled_code }}
+        )
+    {%- endcall %}
+    {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
