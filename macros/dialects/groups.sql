@@ -36,3 +36,11 @@
         end as first_leg
     from ({{ steps.sql }})
 {%- endmacro %}
+
+{# In a select list: one row for each item of an array. #}
+{% macro each_item(items) -%}
+    {{ adapter.dispatch('each_item', 'access_rating')(items) }}
+{%- endmacro %}
+
+{% macro default__each_item(items) -%} unnest({{ items }}) {%- endmacro %}
+{% macro spark__each_item(items) -%} explode({{ items }}) {%- endmacro %}

@@ -11,8 +11,21 @@ offices as (
     select * from {{ ref('access_rating', 'stg_cdrs__offices') }}
 ),
 
-cics as (
-    select distinct cic from {{ ref('access_rating', 'stg_cdrs__cic_spans') }}
+file_cics as (
+    select
+        file_id,
+        {{ access_rating.each_item('cics') }} as cic
+    from {{ ref('access_rating', 'stg_cdrs__files') }}
+),
+
+-- All that a record's state owes to customers.csv is whether its CIC is there, so a new CIC spares the other files.
+unknown_cics as (
+    select
+        file_id,
+        bit_xor({{ access_rating.fingerprint('cic') }}) as checksum
+    from file_cics
+    where cic not in (select known.cic from {{ ref('access_rating', 'stg_cdrs__cic_spans') }} as known)
+    group by file_id
 ),
 
 area_codes as (
@@ -39,8 +52,6 @@ file_days as (
 
 -- Whole rows, so that a column which calls begin to depend on cannot be forgotten.
 classifying_rows as (
-    select {{ access_rating.row_fingerprint('cics') }} as row_hash from cics
-    union all
     select {{ access_rating.row_fingerprint('offices') }} as row_hash from offices
     union all
     select {{ access_rating.row_fingerprint('area_codes') }} as row_hash from area_codes
@@ -105,7 +116,8 @@ described as (
             '|',
             classifier.checksum,
             ratable_days.checksum,
-            cast(local_days.checksum as string),
+            'local ' || cast(local_days.checksum as string),
+            'unknown ' || cast(unknown_cics.checksum as string),
             case when file_days.call_date < settings.first_month then 'before first_month' end,
             case when file_days.call_date <= archived.last_date then 'archived' end
         ) as circumstances
@@ -115,6 +127,7 @@ described as (
     cross join archived
     left join ratable_days on file_days.call_date = ratable_days.call_date
     left join local_days on file_days.call_date = local_days.call_date
+    left join unknown_cics on file_days.file_id = unknown_cics.file_id
 )
 
 select

@@ -8,6 +8,7 @@ from access_rating.inspection.models import Models
 GIVEN = {
     "call_file_days": "from (values (1, date '2024-01-31', false), (2, date '2024-02-01', false)) "
     "as days (file_id, clock_date, is_utc)",
+    "stg_cdrs__files": "from (values (1, ['0101']), (2, ['0202', '0303'])) as files (file_id, cics)",
     "stg_cdrs__offices": "select 'A' as office_code, 'NH' as state, 'US/Eastern' as time_zone",
     "stg_cdrs__cic_spans": "select '0101' as cic, 'alder' as customer_id",
     "stg_cdrs__local_cics": "select '0101' cic, 'town' area, date '2024-02-01' start_date, date '2024-02-29' end_date",
@@ -27,7 +28,9 @@ def file_days(given):
 @pytest.mark.parametrize(
     ("model", "old", "new", "files"),
     [
-        ("stg_cdrs__cic_spans", "0101", "0202", {1, 2}),
+        ("stg_cdrs__cic_spans", "'0101'", "'0404'", {1}),
+        ("stg_cdrs__cic_spans", "'0101'", "unnest(['0101', '0303'])", {2}),
+        ("stg_cdrs__cic_spans", "'0101'", "unnest(['0101', '0404'])", set()),
         ("stg_cdrs__cic_spans", "alder", "birch", set()),
         ("stg_cdrs__offices", "Eastern", "Central", {1, 2}),
         ("stg_cdrs__offices", "NH", "VT", {1, 2}),

@@ -88,9 +88,8 @@ STANDING = {
             f"{tariff},{basis},{element},2012-01-01,{rate}"
             for tariff in ("east", "west")
             for basis, rate in (("interstate", 0.01), ("intrastate", 0.03))
-            for element in ("both,switching,minute", "facility,port,month", "facility,trunk,month")
+            for element in ("both,line,minute", "toll_free,query,query", "facility,port,month", "facility,trunk,month")
         ),
-        "east,interstate,toll_free,query,query,2012-01-01,0.002",
     ],
     # It starts in a month with no calls.
     "facilities": ["facility_id,customer_id,tariff_id,element,quantity,start_date", "F,alder,east,port,9,2012-12-20"],
