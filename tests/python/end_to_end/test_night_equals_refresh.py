@@ -65,6 +65,7 @@ CHANGES = {
     "payments.received_date": ("2013-03-25", "2013-04-25"),
     "end_offices.end_office": ("C", "D"),
     "facilities.element": ("port", "trunk"),
+    "federal_caps.effective_date": ("2013-01-01", "2013-02-01"),
     "tariff_pvu_windows.service": ("facility", "originating"),
     "tariff_review_outcomes.outcome": ("defaulted", "designated"),
 }
