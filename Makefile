@@ -6,7 +6,7 @@ SQL := models tests/invariants analyses
 export DO_NOT_TRACK := 1
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
-.PHONY: demo test lint test-slow test-kills test-postgres test-spark test-browser test-mutations bench docs
+.PHONY: demo test lint test-slow test-kills test-postgres test-spark test-browser test-mutations test-windows bench docs
 
 demo: $(VENV)/.has-base
 	$(BIN)/access-rating run
@@ -44,6 +44,9 @@ test-browser: $(VENV)/.has-dev $(VENV)/.has-dashboard $(VENV)/.has-browser
 test-mutations: $(VENV)/.has-dev
 	$(BIN)/pytest -m mutation
 
+test-windows: $(VENV)/.has-windows-python
+	$(VENV)/windows/python -m pytest -p no:cacheprovider tests/python/windows
+
 bench: $(VENV)/.has-base $(VENV)/.has-postgres
 	@$(have_postgres)
 	$(BIN)/python -m tools.bench $(BENCH_OPTIONS)
@@ -60,6 +63,13 @@ $(BIN)/python:
 # .has-base stands for the package alone, and any other .has-NAME for its extra of that name.
 $(VENV)/.has-%: pyproject.toml constraints.txt | $(BIN)/python
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".$(if $(filter base,$*),,[$*])"
+	@touch $@
+
+$(VENV)/.has-windows-python: tools/windows/set_up.sh pyproject.toml constraints.txt | $(BIN)/python
+	@command -v micromamba >/dev/null || { echo "Install micromamba, which fetches Windows Python from conda-forge."; exit 1; }
+	@command -v wine >/dev/null && command -v x86_64-w64-mingw32-gcc >/dev/null \
+		|| $(call debian_install,--no-install-recommends wine wine64 gcc-mingw-w64-x86-64-win32)
+	tools/windows/set_up.sh $(BIN)/pip $(VENV)/windows
 	@touch $@
 
 # The oldest client that must open the published database.
