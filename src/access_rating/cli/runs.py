@@ -70,12 +70,13 @@ def close(
     review = partial(review_close, is_strict=strict, may_ask=not (yes or dry_run))
     request = CloseRequest(parse_month(month), bill_date.date() if bill_date else date.today(), dry_run, review)
     opened = Workspace.open(workspace)
-    console.record(month=f"{request.month:%Y-%m}", dry_run=dry_run, posted=[], bills=[], findings=[])
+    console.record(month=request.month, dry_run=dry_run, posted=[], bills=[])
     closed = close(opened, request, RunOptions(allow_removals=allow_removals, target=target), console)
     console.record(posted=list(map(asdict, closed.posted)), already_closed=closed.was_already_closed)
     if closed.published:
         show_publication(opened, closed.published, closed_lines(request.month, closed), as_json=as_json)
     else:
+        console.record(findings=console.facts.get("findings", []))
         console.say("\n".join(closed_lines(request.month, closed)))
 
 

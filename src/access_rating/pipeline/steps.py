@@ -36,6 +36,7 @@ from access_rating.workspace import Workspace
 
 # Only Windows makes a run wait for a reader.
 _SECONDS_FOR_A_READER = 300
+_PRINTED_ALERTS = "select message from rpt_alerts where kind = 'balances_not_kept' order by message"
 
 
 @dataclass(frozen=True)
@@ -129,6 +130,7 @@ class Steps:
     def guard(self) -> None:
         with self.marts() as marts:
             check_share_of_rejects(marts, self.settings.max_rejected_pct)
+            self._add_notes([f"Warning: {message}" for (message,) in marts.sql(_PRINTED_ALERTS).fetchall()])
             if not self.options.allow_removals:
                 self.notes += check_removals(self.workspace, marts, self._inputs, self.ledger)
 

@@ -10,7 +10,7 @@ _MOST_CUSTOMERS_SHOWN = 5
 
 
 def change_totals(marts: DuckDBPyConnection) -> Row:
-    sums = "select coalesce(sum(columns('^(difference|new_usage|past_change)$')), 0) from meta_changes"
+    sums = "select coalesce(sum(columns(['difference', 'new_usage', 'past_change'])), 0) from meta_changes"
     return rows(marts, sums)[0]
 
 

@@ -81,19 +81,15 @@ def unarchived_lines(month: date, unarchived: Unarchived) -> list[str]:
 
 
 def _closed_line(posted: PostedMonth) -> str:
-    amounts = {name: getattr(posted, name, None) for name in _AMOUNTS if name != "total"}
-    shown = [
-        f"{dollars(amount or Decimal(0))} of {_words(name)}"
-        for name, amount in amounts.items()
-        if amount or name == "charges"
-    ]
+    amounts = {name: getattr(posted, name) for name in _AMOUNTS if name != "total"}
+    shown = [f"{dollars(amount)} of {_words(name)}" for name, amount in amounts.items() if amount or name == "charges"]
     return f"Closed {posted.month:%Y-%m}: {', '.join([counted(posted.lines, 'line'), *shown])}"
 
 
 def _bill_lines(bills: list[Row]) -> list[str]:
     if not bills:
         return ["No carrier has a bill."]
-    amounts = [name for name in _AMOUNTS if name in _ALWAYS_SHOWN or any(bill.get(name) for bill in bills)]
+    amounts = [name for name in _AMOUNTS if name in _ALWAYS_SHOWN or any(bill[name] for bill in bills)]
     rows = [["Carrier", *(_words(name).capitalize() for name in amounts), "Last bill", ""]]
     for bill in bills:
         customer, name, last_month = bill["customer_id"], bill["customer_name"], bill["last_billing_month"]

@@ -16,7 +16,9 @@ from access_rating.workspace import Workspace
 _MINUTES = """
     select
         min(usage_month) as first_month, max(usage_month) as last_month,
-        coalesce(sum(columns('^(total_mou|voip_mou|local_mou|mou_at_interstate_rates|mou_at_intrastate_rates)$')), 0)
+        coalesce(sum(columns([
+            'total_mou', 'mou_at_interstate_rates', 'voip_mou', 'mou_at_intrastate_rates', 'local_mou'
+        ])), 0)
     from fct_rated_minutes
 """
 _CHARGES = """

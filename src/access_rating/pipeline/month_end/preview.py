@@ -11,7 +11,7 @@ _BILLS = """
     from (
         select
             customer_id, max(customer_name) as customer_name,
-            sum(columns('^(charges|adjustments|other_charges|late_charges|total)$'))
+            sum(columns(['charges', 'adjustments', 'other_charges', 'late_charges', 'total']))
         from fct_invoices where not is_closed and billing_month <= ? group by customer_id
     ) as posted
     left join (
