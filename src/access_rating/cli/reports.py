@@ -32,7 +32,7 @@ def status(workspace: Folder = Path(), as_json: Json = False) -> None:
 
     opened = Workspace.open(workspace)
     found = read_status(opened)
-    console.record(as_of=found.as_of, findings=found.findings, chores=found.chores)
+    console.record(as_of=found.as_of, findings=found.findings, chores=found.chores, owed=found.owed.in_all())
     console.say(screen_of(found))
     try:
         console.say(f"\nWrote {write_worklist(opened, found)}")

@@ -10,8 +10,10 @@ The stored workspace has January and February closed. Balances are kept from Feb
 From March, 600 of cedar's 1,000 minutes are measured local, and a PLU of 50 takes half of the 100 unidentified.
 """
 
+import json
+import re
 import shutil
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 
 import pytest
@@ -19,10 +21,13 @@ from harness import CALLS_HEADER, REPOSITORY, Site, read_csv
 from reports.reading import facts, pages, table, values
 
 from access_rating.reports.ageing import age_of
+from access_rating.reports.dashboard import write_dashboard
 from access_rating.reports.dashboard.figures import read_figures
 from access_rating.reports.invoice import write_invoices
 from access_rating.reports.marts import report_marts
 from access_rating.reports.statement import write_statement
+from access_rating.reports.status import read_status, write_worklist
+from access_rating.reports.status.screen import screen_of
 
 STORED = REPOSITORY / "tests/cases/ledger_v2_invoices"
 JANUARY, FEBRUARY, MARCH, APRIL = (date(2025, month, 1) for month in (1, 2, 3, 4))
@@ -204,9 +209,38 @@ def test_an_invoice_ages_from_the_day_after_its_due_date(days, age):
     assert age_of(MARCH, date.fromordinal(MARCH.toordinal() + days))["age"] == age
 
 
+def test_status_ages_what_is_open_and_lists_disputes_and_credits(company):
+    status = read_status(company, date(2025, 5, 10))
+    assert_in_order(
+        screen_of(status),
+        "Not yet due 1-30 days 31-60 days 61-90 days Over 90 days Unapplied Owed",
+        "$765.10 $305.59 $62.07 $0.00 $0.00 -$38.58 $1,094.18",
+        "Invoice 2025-02-birch-1 has $62.07 unpaid, 37 days after its due date.",
+        "$243.60 of invoice 2025-03-alder-1 has been disputed since 2025-04-24: Mileage.",
+        "cedar has a credit of $38.58",
+    )
+    worklist = values(write_worklist(company, status))
+    assert table(worklist["Ageing"], "Customer", "Not yet due", "1-30 days", "31-60 days", "Owed", "Disputed") == [
+        ("alder", 703.11, 243.60, 0, 946.71, 243.60),
+        ("birch", 61.99, 61.99, 62.07, 186.05, 0),
+        ("cedar", 0, 0, 0, -38.58, 0),
+        ("Total", 765.10, 305.59, 62.07, 1094.18, 243.60),
+    ]
+    assert table(worklist["Disputes"], "Opened", "Reason")[0] == (datetime(2025, 4, 24), "Mileage")
+    assert table(worklist["Credits"], "Customer", "Credit")[0] == ("cedar", 38.58)
+    kinds = {chore["kind"] for chore in json.loads(Site(company.root).do("status", "--json"))["chores"]}
+    assert kinds >= {"overdue_invoice", "open_dispute", "unapplied_credit"}
+
+
 def test_the_dashboard_has_what_is_owed_and_the_local_minutes(company):
     with report_marts(company) as marts:
         figures = read_figures(marts)
     assert figures["owed"].in_all()["open_amount"] == Decimal("1094.18")
     assert [month.get("Local") for month in figures["minutes"]] == [None, None, 650, 650]
     assert figures["invoiced"][-1]["Invoiced late payment charges"] == Decimal("2.51")
+
+
+@pytest.mark.browser
+def test_the_dashboard_draws_them(company):
+    page = re.sub("<[^>]*>", " ", write_dashboard(company).read_text(encoding="utf-8"))
+    assert_in_order(page, "What is owed: $1,094.18", "Alder Long Distance", "$946.71", "Apr 2025. Local: 650")

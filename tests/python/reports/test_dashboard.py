@@ -132,7 +132,7 @@ def test_the_present_day_company_shows_every_topic_and_its_tables_unfold(show, p
     assert_shows(page, f"Revenue ${month:,.2f} September 2025", "What VoIP rating costs", "Review R-1", "unknown CIC")
     assert_shows(page, f"Amberwick Long Distance ${year:,.2f}", part="#revenue-by-carrier")
     assert_shows(page, "Fennimark Networks over", part="#unidentified-by-carrier")
-    assert len(figures_of(page, "minutes")) == 24 * 3
+    assert len(figures_of(page, "minutes")) == 24 * 4
     assert "not over" not in page.content()
 
     assert "Hollowmere" not in text_of(page, "#piu")
@@ -166,6 +166,7 @@ def test_ten_billion_minutes_with_toll_free_apart_and_no_floor(show, national, p
     assert_shows(page, "Carrier 0001 Telecom 26.8% no floor", part="#unidentified-by-carrier")  # 150 of 560
     assert "Nov 2024. All carriers: 7.3%" in figures_of(page, "unidentified")  # 45,000 of 616,500
     assert "Floor" not in text_of(page, "#unidentified")
+    assert [words for words in ("Local", "What is owed") if words in text_of(page)] == []
 
 
 @pytest.mark.browser

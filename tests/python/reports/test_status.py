@@ -6,6 +6,7 @@ from datetime import date, datetime
 import duckdb
 import pytest
 from harness import Site
+from reports.prairie import TOTALS
 from reports.reading import table, values
 
 from access_rating.errors import FileHeldOpenError
@@ -16,8 +17,6 @@ from access_rating.storage import durable
 @pytest.fixture
 def status(prairie):
     """The screen's lines, with runs of spaces closed up, and the worklist."""
-    (prairie.root / "cdrs/trunks").mkdir(parents=True)
-    (prairie.root / "cdrs/trunks/feed.yml").touch()
     lines = [" ".join(line.split()) for line in Site(prairie.root).do("status").splitlines()]
     return lines, values(prairie.published / "worklist.xlsx")
 
@@ -25,13 +24,18 @@ def status(prairie):
 def test_rejects_are_priced_at_what_their_direction_earns(status):
     """2,000 originating minutes earned $34.03. A duration that cannot be believed counts for nothing."""
     lines, worklist = status
-    assert "- Unknown CIC 0999: 1 record, 600.0 minutes, about $10.21. [customers.csv]" in lines
+    assert any(line.startswith("- Unknown CIC 0999: 1 record, 600.0 minutes, about $10.21.") for line in lines)
     assert table(worklist["Rejects"], "Records", "Minutes", "Likely dollars", "File to change") == [
         (1, 600, 10.21, "customers.csv"),
-        (1, None, None, "cdrs/calls.csv"),
+        (1, 0, 0, "cdrs/calls.csv"),
         (2, 600, 10.21, None),
     ]
-    assert len(table(worklist["Rejected records"], "Line")) == 2
+
+
+def test_a_rejected_record_is_shown_as_its_file_has_it(status, prairie_site):
+    heading, *records = (prairie_site.root / "cdrs/calls.csv").read_text().splitlines()
+    shown = table(status[1]["Rejected records"], "Record as the file has it", "Headings of its file")
+    assert shown == [(records[-1], heading), (records[-2], heading)]
 
 
 def test_an_unrouted_trunk_names_the_feed_that_governs_its_file(status):
@@ -45,12 +49,13 @@ def test_alerts_that_need_action_come_by_deadline(prairie):
     with duckdb.connect(prairie.database) as marts:
         marts.execute("delete from rpt_alerts")
         marts.executemany(
-            "insert into rpt_alerts (kind, alert_date, due_date, needs_action, message) values (?, ?, ?, ?, 'Act.')",
+            "insert into rpt_alerts (file_to_change, alert_date, due_date, needs_action, message) "
+            "values (?, ?, ?, ?, 'Act.')",
             [
-                ("rates_not_at_parity", "2025-01-01", None, True),
-                ("late_report", "2025-02-01", "2025-07-01", True),
-                ("data_overdue", "2025-04-05", "2025-04-04", True),
-                ("keep_work_papers", "2023-01-01", "2025-01-01", False),
+                ("rates.csv", "2025-01-01", None, True),
+                ("customer_factors.csv", "2025-02-01", "2025-07-01", True),
+                ("factor_reviews.csv", "2025-04-05", "2025-04-04", True),
+                (None, "2023-01-01", "2025-01-01", False),
             ],
         )
     assert "  - Due 2025-04-04: Act." in Site(prairie.root).do("status")
@@ -64,6 +69,19 @@ def test_alerts_that_need_action_come_by_deadline(prairie):
 def test_only_differences_above_the_tolerance_are_listed(status):
     rows = table(status[1]["Bill differences"], "Customer", "Ours", "Other bill", "Other less ours")
     assert rows == [("wide", 150.5, 160.5, 10), ("Total", None, None, 10)]
+
+
+def test_the_comparison_starts_with_each_carriers_total_and_names_those_left_out(status, prairie):
+    totals = table(status[1]["Bill totals"], "Customer", "Ours", "Other bill")
+    assert {("wide", 150.5, 160.5), ("own", 17, 17.5)} <= set(totals)
+    left_out = {chore["customer_id"] for chore in read_status(prairie).chores if "left_out" in chore["kind"]}
+    assert left_out == set(TOTALS) - {"wide", "own"}
+
+
+def test_a_company_that_keeps_no_balances_sees_no_ageing(status):
+    lines, worklist = status
+    assert not any(line.startswith("Owed") for line in lines)
+    assert "Ageing" not in worklist
 
 
 def test_the_present_day_worklist_has_every_row_and_the_screen_only_a_few(present_day, published_copy):

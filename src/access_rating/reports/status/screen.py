@@ -2,8 +2,10 @@
 
 import textwrap
 
+from access_rating.reports.ageing import AGEING_LABELS, Owed
 from access_rating.reports.status.chores import Status, describe_unbilled
 from access_rating.storage.database import Row
+from access_rating.words import dollars
 
 _WIDTH = 100
 _SHOWN = 3
@@ -15,14 +17,33 @@ def screen_of(status: Status) -> str:
     closing = f", {status.findings[0]['closing_month']:%Y-%m}" if status.findings else ""
     lines = [
         f"Worklist{as_of}, from the last run. The file to change is in brackets.",
-        *(_group("Calls have stopped arriving", status.stopped_calls) if status.stopped_calls else []),
+        *_group_if_any("Calls have stopped arriving", status.stopped_calls),
         *_group(f"Findings for the next close{closing}", status.findings),
         *_group("Rejected records", status.rejects, describe_unbilled(status.rejects)),
         *_group("Unrouted trunks", status.unrouted, describe_unbilled(status.unrouted)),
         *_group("Alerts, by deadline", [_with_deadline(alert) for alert in status.alerts]),
-        *(_group("Differences from the other bill", status.differences) if status.differences else []),
+        *_ageing(status.owed),
+        *_group_if_any("Overdue invoices, oldest first", status.overdue),
+        *_group_if_any("Open disputes", status.disputes),
+        *_group_if_any("Unapplied credits", status.credits),
+        *_group_if_any("Totals that differ from the other system's", status.differing_totals),
+        *_group_if_any("Lines that differ from the other system's", status.differing_lines),
     ]
     return "\n".join(lines)
+
+
+def _ageing(owed: Owed) -> list[str]:
+    if not owed.is_kept:
+        return []
+    amounts = owed.in_all()
+    cells = [(label, dollars(amounts[key])) for key, label in AGEING_LABELS.items()]
+    widths = [max(map(len, cell)) + 2 for cell in cells]
+    table = ["  " + "".join(map(str.rjust, line, widths)) for line in zip(*cells, strict=True)]
+    return ["", f"Owed on {owed.today}, by days past due", *table]
+
+
+def _group_if_any(title: str, chores: list[Row]) -> list[str]:
+    return _group(title, chores) if chores else []
 
 
 def _group(title: str, chores: list[Row], in_all: str | None = None) -> list[str]:

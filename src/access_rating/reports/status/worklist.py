@@ -1,7 +1,9 @@
 """The sheets of the worklist."""
 
+from access_rating.reports.ageing import AGE_LABELS, AGEING_LABELS
 from access_rating.reports.document import COUNT, DAY, DOLLARS, MINUTES, MONTH, Column, Sheet, Table
-from access_rating.reports.status.chores import MOST_RECORDS, PRICED_MONTHS, Status
+from access_rating.reports.status.chores import MOST_RECORDS, Status
+from access_rating.reports.wording import day
 from access_rating.storage.database import Row
 
 _FILE = Column("File to change", "file_to_change")
@@ -12,12 +14,14 @@ _UNBILLED = [
     Column("Likely dollars", "estimated_amount", DOLLARS, has_total=True),
     Column("First call", "first_date", DAY),
     Column("Last call", "last_date", DAY),
-    Column("Found in", "found_in"),
+    Column("Files", "files", COUNT),
+    Column("Latest file in cdrs/", "file_name"),
+    Column("What to do", "cure"),
     _FILE,
 ]
 _ESTIMATE = (
-    f"Likely dollars are an estimate: the minutes at what a minute earned in the last {PRICED_MONTHS} months of usage, "
-    "in the same direction where that is known."
+    "Likely dollars are an estimate: the minutes at what a minute has earned lately, in the same direction where that "
+    "is known."
 )
 _FINDINGS = [Column("Month", "billing_month", MONTH), _CUSTOMER, Column("Finding", "message"), _FILE]
 _ALERTS = [
@@ -28,6 +32,39 @@ _ALERTS = [
     Column("What to do", "message"),
     Column("Section", "section"),
     _FILE,
+]
+_INVOICE = Column("Invoice", "invoice_number")
+_AGEING = [
+    _CUSTOMER,
+    Column("Name", "customer_name"),
+    *(Column(label, key, DOLLARS, has_total=True) for key, label in AGEING_LABELS.items()),
+    Column("Disputed", "disputed", DOLLARS, has_total=True),
+]
+_OPEN_INVOICES = [
+    _INVOICE,
+    _CUSTOMER,
+    Column("Due date", "due_date", DAY),
+    Column("Days past due", "days_overdue", COUNT),
+    Column("Age", "age_label"),
+    *(Column(key.title(), key, DOLLARS, has_total=True) for key in ("total", "paid", "disputed")),
+    Column("Open", "open_amount", DOLLARS, has_total=True),
+]
+_DISPUTES = [
+    _INVOICE,
+    _CUSTOMER,
+    Column("Opened", "opened_date", DAY),
+    Column("Amount", "amount", DOLLARS, has_total=True),
+    Column("Reason", "reason"),
+    _FILE,
+]
+_CREDITS = [_CUSTOMER, Column("Name", "customer_name"), Column("Credit", "amount", DOLLARS, has_total=True)]
+_BILL_TOTALS = [
+    _CUSTOMER,
+    Column("Usage month", "usage_month", MONTH),
+    Column("Ours", "our_amount", DOLLARS, has_total=True),
+    Column("Other bill", "other_amount", DOLLARS, has_total=True),
+    Column("Other less ours", "difference", DOLLARS, has_total=True),
+    Column("Comment", "message"),
 ]
 _DIFFERENCES = [
     _CUSTOMER,
@@ -47,13 +84,21 @@ _RECORDS = [
     Column("Day", "call_date", DAY),
     Column("Reason", "reason"),
     Column("Record as the file has it", "values_as_written"),
+    Column("Headings of its file", "file_heading"),
 ]
 
 
 def sheets_of(status: Status) -> list[Sheet]:
     closing = f", {status.findings[0]['closing_month']:%B %Y}" if status.findings else ""
     is_cut = len(status.rejected_records) == MOST_RECORDS
+    stopped = _sheet(
+        "Calls stopped", "Calls have stopped arriving", [Column("What to do", "message"), _FILE], status.stopped_calls
+    )
+    totals = _sheet(
+        "Bill totals", "Each carrier's total, ours beside the other system's", _BILL_TOTALS, status.bill_totals
+    )
     return [
+        *([stopped] if status.stopped_calls else []),
         _sheet(
             "Findings",
             f"Findings for the next close{closing}",
@@ -66,7 +111,7 @@ def sheets_of(status: Status) -> list[Sheet]:
             "Rejected records, by cause",
             [Column("Cause", "cause"), *_UNBILLED],
             status.rejects,
-            "Add the missing row, or mend the call file or its feed.yml. The next run rates them.",
+            "The next run rates these records once their cause is mended.",
             _ESTIMATE,
         ),
         _sheet(
@@ -74,15 +119,16 @@ def sheets_of(status: Status) -> list[Sheet]:
             "Answered calls that no route claims",
             [Column("Trunk", "cause"), *_UNBILLED],
             status.unrouted,
-            "Add a route for each: to a CIC and a direction, or to `unbillable` with your reason.",
             _ESTIMATE,
         ),
         _sheet("Alerts", "Alerts that need action, by deadline", _ALERTS, status.alerts, "Alerts change no bill."),
+        *(_accounts(status) if status.owed.is_kept else []),
+        *([totals] if status.bill_totals else []),
         _sheet(
             "Bill differences",
             "Differences from the other system's bill",
             _DIFFERENCES,
-            status.differences,
+            status.differing_lines,
             "Only those above comparison_tolerance in settings.yml. If ours is the wrong figure, correct its input.",
         ),
         _sheet(
@@ -92,6 +138,36 @@ def sheets_of(status: Status) -> list[Sheet]:
             status.rejected_records,
             *([f"Only the latest {MOST_RECORDS:,}. The mart rpt_rejected_cdrs has them all."] * is_cut),
         ),
+    ]
+
+
+def _accounts(status: Status) -> list[Sheet]:
+    owed = status.owed
+    invoices = [invoice | {"age_label": AGE_LABELS[invoice["age"]]} for invoice in owed.invoices]
+    return [
+        _sheet(
+            "Ageing",
+            f"Owed on {day(owed.today)}, by days past due",
+            _AGEING,
+            owed.by_customer(),
+            "A disputed amount is still owed, so it is also in the column for its age.",
+        ),
+        _sheet(
+            "Open invoices",
+            f"Open invoices on {day(owed.today)}, oldest first",
+            _OPEN_INVOICES,
+            invoices,
+            "Enter each payment or write-off in payments.csv.",
+        ),
+        _sheet(
+            "Disputes",
+            "Open disputes",
+            _DISPUTES,
+            status.disputes,
+            "When one is settled, enter its resolved_date and granted_amount. To credit what you grant, correct the "
+            "input that was wrong or add a row to other_charges.csv.",
+        ),
+        _sheet("Credits", "Unapplied credits", _CREDITS, status.credits, "Each will pay its customer's next invoice."),
     ]
 
 
