@@ -9,6 +9,7 @@ import duckdb
 
 from access_rating.errors import InputError
 from access_rating.inspection.models import Models
+from access_rating.intake.calls.folder import FILE_COLUMNS
 from access_rating.intake.calls.preview import Preview
 from access_rating.intake.seeds.cleaning import refresh_seeds
 from access_rating.intake.seeds.finding import file_of, workspace_files
@@ -107,19 +108,25 @@ class Judge:
             self.notes.append(f"{consequence}:\n" + "\n".join(f"  {line}" for line in str(error).splitlines()))
 
 
+def one_call_file(**values: str) -> str:
+    """A select list with every column of the intake's call_files. Each value is SQL, and the others are null."""
+    return ", ".join(f"({values.get(name, 'null')})::{kind} as {name}" for name, kind in FILE_COLUMNS.items())
+
+
 def _intake(preview: Preview, file_name: str) -> dict[str, str]:
     assert preview.calls
     doubtful_seconds = preview.contents.plus_and_ten_digits_seconds
+    file = one_call_file(
+        file_id="1",
+        file_name=literal(file_name),
+        records_read="count(*)",
+        has_channels="count(lead_seconds) > 0",
+        cics="coalesce(list(distinct cic) filter (cic is not null), [])",
+        heading=literal(preview.contents.heading),
+        plus_and_ten_digits_seconds="null" if doubtful_seconds is None else f"{doubtful_seconds:f}",
+    )
     return {
         "calls": f"select 1::bigint as file_id, * from read_parquet({exact_path(preview.calls)})",
         "call_file_days": "select distinct file_id, started_at::date as clock_date, is_utc from calls",
-        "call_files": f"""
-            select 1::bigint as file_id, {literal(file_name)} as file_name, count(*) as records_read,
-                count(lead_seconds) > 0 as has_channels, list(distinct cic) as cics,
-                {literal(preview.contents.heading)} as heading, null::varchar as feed_file,
-                null::varchar as feed_checksum,
-                {"null" if doubtful_seconds is None else doubtful_seconds}::decimal(24, 6)
-                    as plus_and_ten_digits_seconds
-            from calls
-        """,
+        "call_files": f"select {file} from calls",
     }

@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+import zipfile
 
 import pytest
 from harness import CALLS_HEADER, Site, call, small_company
@@ -122,3 +123,19 @@ def test_a_missing_file_or_a_folder_is_named(company, inspect):
         inspect(company.root / "cdrs/a.csv")
     with pytest.raises(InputError, match="is a folder"):
         inspect(company.root / "seeds")
+
+
+def test_an_archive_shows_its_first_member_or_the_one_named(company, inspect):
+    path = company.root / "cdrs" / "march.zip"
+    path.parent.mkdir(exist_ok=True)
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("05.csv", f"{CALLS_HEADER}\n{call('2012-03-05')}\n")
+        archive.writestr("d/06.csv", f"{CALLS_HEADER}\n{call('2012-03-06', 2, calling='+6175550142')}\n")
+    printed = inspect(path)
+    assert "cdrs/march.zip/05.csv: format standard" in printed
+    assert "the first of 2 call files" in printed
+    printed = inspect(path / "d" / "06.csv")
+    assert "2012-03-06 2012-03-06 1 120" in printed
+    assert "plus_and_ten_digits" in printed
+    with pytest.raises(InputError, match=r"it has no call file named 07\.csv"):
+        inspect(path / "07.csv")

@@ -8,8 +8,11 @@ from itertools import permutations
 import duckdb
 import pyarrow as pa
 
+from access_rating.inspection.judging import one_call_file
 from access_rating.inspection.models import Models
 from access_rating.intake.calls.schema import CALL_SCHEMA
+
+FILE = one_call_file(file_id="file_id", file_name="file_id", has_channels="true", cics="list(distinct cic)")
 
 # The logs run across a midnight that ends a month.
 START = datetime(2024, 1, 31, 23, 59, 40)
@@ -127,13 +130,11 @@ def in_sql(rows):
         connection.register("no_calls", CALL_SCHEMA.empty_table())
         given = {
             "calls": "from no_calls union all by name from drawn",
-            "call_files": """
-                select file_id, file_id file_name, 0 records_read, true has_channels, list(distinct cic) cics,
-                    null heading, null plus_and_ten_digits_seconds, null feed_file, null feed_checksum
-                from drawn group by file_id
-            """,
+            "call_files": f"select {FILE} from drawn group by file_id",
             "call_file_days": "select distinct file_id, started_at::date as clock_date, is_utc from drawn",
-            "stg_cdrs__offices": "select distinct end_office office_code, 'NH' state, 'US/Eastern' time_zone from drawn",
+            "stg_cdrs__offices": """
+                select distinct end_office office_code, 'NH' state, 'US/Eastern' time_zone from drawn
+            """,
             "stg_cdrs__cic_spans": "select unnest(['0101', '0202']) as cic",
             "stg_cdrs__local_cics": "select '' cic, '' area, null::date start_date, null::date end_date",
             "stg_cdrs__local_prefixes": "select '' area, 0 prefix, true is_for_all_offices, [''] office_codes",

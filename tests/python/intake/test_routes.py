@@ -104,6 +104,9 @@ def test_rules_match_as_each_glob_on_each_row_would(rules, values, rules_before,
         return all(any(fnmatchcase(row["xy".index(name)] or "", glob) for glob in rule[name]) for name in rule)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(globs, "_FEW_VALUES", few_values)
-        firsts = globs.Rules(rules).match(fields).first().to_pylist()
+        for limit in ("_FEW_VALUES", "_MOST_VALUES_KEPT", "_GLOBS_IN_ONE_PATTERN"):
+            patch.setattr(globs, limit, few_values)
+        matcher = globs.Rules(rules)
+        firsts = matcher.match(fields).first().to_pylist()
+        assert matcher.match(fields).first().to_pylist() == firsts  # Now from what it has kept.
     assert firsts == [next((at for at, rule in enumerate(rules) if meets(row, rule)), None) for row in values]

@@ -11,6 +11,7 @@ import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from intake.saved_forms import as_bytes, as_parquet
 from intake.test_damage import seeded
 from intake.workspaces import (
     CALL,
@@ -21,15 +22,17 @@ from intake.workspaces import (
     csv_line,
     forbid_the_slow_path,
     read_calls,
+    refusal,
     write,
 )
 
 from access_rating.intake.calls.feeds.feed import Feed
 from access_rating.intake.calls.folder import refresh_calls
+from access_rating.intake.calls.formats import parquet
 from access_rating.intake.calls.mapping.time_shortcuts import read_iso_times, read_padded_times
 from access_rating.intake.calls.mapping.value_queries import patterned_time_query, time_query
 from access_rating.intake.calls.mapping.value_reader import SECONDS, ValueReader
-from access_rating.intake.tables import arrow_splitting
+from access_rating.intake.tables import arrow_splitting, batches
 from access_rating.intake.values import distinct_texts as spellings
 from access_rating.intake.values.durations import SECONDS_IN
 
@@ -85,11 +88,11 @@ def test_shortcut_declines_or_agrees_on_a_padded_time_with_one_wrong_character(p
 
 @seeded(15)
 @given(st.lists(st.lists(st.sampled_from([None, *"abcdef"]), min_size=1), min_size=2, max_size=5))
-def test_remembered_spellings_mean_what_they_did(batches):
+def test_remembered_spellings_mean_what_they_did(columns_read):
     known = spellings.DistinctTexts()
     with duckdb.connect() as connection, pytest.MonkeyPatch.context() as patch:
         patch.setattr(spellings, "_MOST_TEXTS_KEPT", 4)
-        for texts in batches:
+        for texts in columns_read:
             reading = known.read(
                 connection, "select upper(written) as value from spellings", pa.array(texts, pa.string())
             )
@@ -189,3 +192,30 @@ def test_whole_durations_are_read_as_the_query_reads_them(unit):
     assert by_shortcut.places is None
     for column in {"value": SECONDS, "fault": pa.string(), "is_plain": pa.bool_()}.items():
         assert by_shortcut.of_each_record(*column) == by_sql.of_each_record(*column)[:-1]
+
+
+@pytest.mark.parametrize("save", [as_parquet, lambda rows: as_bytes(rows).decode().encode("utf-16")])
+def test_many_batches_give_what_one_does(tmp_path, monkeypatch, save):
+    content = save(
+        [list(CALL), *(list((CALL | {"cic": str(n), "record_id": "x" * 2_600 * n}).values()) for n in range(5))]
+    )
+    at_once = read_calls(tmp_path / "one", content)
+    monkeypatch.setattr(batches, "_BATCH_ROWS", 2)
+    monkeypatch.setattr(parquet, "_BATCH_ROWS", 2)
+    assert read_calls(tmp_path / "many", content) == at_once
+    assert columns(at_once, "record_number", "cic") == [(n + 1, f"000{n}") for n in range(5)]
+    assert len(at_once[-1]["as_written"]) == 10_000
+
+
+def test_dates_of_every_batch_show_their_order(tmp_path, monkeypatch):
+    monkeypatch.setattr(arrow_splitting, "_BATCH_BYTES", 250)
+    days = ["1/7", "2/7", "3/7", "13/7", "14/7"]
+    content = HEADER + "".join(call_line(start_time=f"{day}/2014 10:00") for day in days)
+    assert 'row 5: "13/7/2014" is a day-first date' in refusal(tmp_path, content)
+
+
+def test_rows_of_more_widths_than_arrow_is_given_are_all_read(tmp_path, monkeypatch):
+    monkeypatch.setattr(arrow_splitting, "_FEW_LINES", 1)
+    monkeypatch.setattr(arrow_splitting, "_MOST_WIDTHS", 2)
+    content = "".join(call_line(duration_seconds=n).replace("\n", ",x" * (n % 5) + "\n") for n in range(20))
+    assert columns(read_calls(tmp_path, content, BY_POSITION), "duration_seconds") == list(range(20))

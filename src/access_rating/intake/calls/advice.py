@@ -16,7 +16,7 @@ _START_OF_A_DUMP = re.compile(
     re.I | re.M,
 )
 _EVENT_LOG = (
-    "cannot be read: it is a log of events, with one row for a call's start and another for its end. Have the switch "
+    "a log of events, with one row for a call's start and another for its end. Have the switch "
     "write one row for each call: Master.csv in place of CEL in Asterisk, cdr_enable in Kamailio's acc module, or "
     "do_accounting with the flag cdr in OpenSIPS"
 )
@@ -47,7 +47,8 @@ def with_advice(source: Source, error: InputError) -> str:
     with suppress(InputError):
         found = survey(source)
     if found and found.is_event_log:
-        return f"{source.label}: {_EVENT_LOG}"
+        is_described = source.feed.columns or source.feed.fields
+        return f"{error}\nIt looks like {_EVENT_LOG}" if is_described else f"{source.label}: it is {_EVENT_LOG}"
     has_no_header = isinstance(error, NoHeaderError)
     if found and found.format not in ("standard", source.feed.format):
         if has_no_header or (source.feed.format == "standard" and found.format in ("xml", "json", "radius")):

@@ -44,7 +44,7 @@ INTAKE_FORMAT = 5
 
 _MOST_WORKERS = 8
 _BYTES_A_WORKER = 200_000_000
-_FILE_COLUMNS = {
+FILE_COLUMNS = {
     "file_id": "bigint",
     "file_name": "varchar",
     "format": "varchar",
@@ -118,7 +118,7 @@ def refresh_calls(
         calls_writer(scratch / "empty.parquet").close()
         _keep(scratch / "empty.parquet", calls_dir, file_id=0)
         write_parquet(connection, _DAY_COLUMNS, day_rows, scratch, folder / "call_file_days.parquet")
-        write_parquet(connection, _FILE_COLUMNS, file_rows, scratch, folder / "call_files.parquet")
+        write_parquet(connection, FILE_COLUMNS, file_rows, scratch, folder / "call_files.parquet")
     known_ids = {member.file_id for job in jobs if job.known for member in job.known.members}
     files = [
         CallFile(

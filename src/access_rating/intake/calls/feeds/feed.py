@@ -73,6 +73,9 @@ class Feed:
     both_ends: bool = False
     direction_codes: dict[str, str] = field(default_factory=dict)
 
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
     @cached_property
     def fingerprint(self) -> str:
         """The ledger keeps this, so a key that a release adds must not change it."""

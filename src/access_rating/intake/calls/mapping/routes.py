@@ -1,6 +1,7 @@
 """Gives each row its route, and with both_ends a second record for the carrier at its other end."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import pyarrow as pa
@@ -11,9 +12,6 @@ from access_rating.intake.calls.formats.interface import Fields
 from access_rating.intake.calls.mapping.globs import Matches, Rules
 from access_rating.intake.tables.headers import name_key
 from access_rating.intake.values.forms import DIRECTIONS, direction_of
-
-_KEPT: dict[str, "Router"] = {}
-_MOST_KEPT = 64
 
 
 class Claims(NamedTuple):
@@ -84,8 +82,7 @@ class Router:
         return pc.if_else(is_billed_first, pc.max_element_wise(*firsts, skip_nulls=False), None)
 
 
+@lru_cache(maxsize=64)
 def router_of(feed: Feed) -> Router:
     """A feed's files share one, and with it all that it has learnt of their trunks."""
-    if len(_KEPT) > _MOST_KEPT:
-        _KEPT.clear()
-    return _KEPT.get(feed.fingerprint) or _KEPT.setdefault(feed.fingerprint, Router(feed))
+    return Router(feed)
