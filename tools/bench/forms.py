@@ -122,6 +122,7 @@ def format_lines(folder: Path, calls: int) -> Iterator[str]:
     plain, positional, saved = (folder / name / "cdrs" for name in ("plain", "positional", "saved"))
     positional.mkdir(parents=True)
     _save_as_a_switch_does(plain, positional)
+    base_run = _time_whole_run(positional)
     for name, form in _FORMATS.items():
         shutil.rmtree(saved.parent, ignore_errors=True)
         saved.mkdir(parents=True)
@@ -134,6 +135,9 @@ def format_lines(folder: Path, calls: int) -> Iterator[str]:
             f"| Reading alone: {calls:,} calls as {name}, {rounds[0][1].size / 1e6:,.0f} MB | {seconds:.1f} s | "
             f"{wall:.1f} x positional CSV for each byte; {cpu:.1f} x in CPU time | |"
         )
+        run = _time_whole_run(saved)
+        ratio = run / rounds[0][1].size / (base_run / rounds[0][0].size)
+        yield f"| The same {name}, a whole cold run | {run:.1f} s | {ratio:.1f} x positional CSV for each byte | |"
 
 
 def small_file_lines(folder: Path, files: int) -> Iterator[str]:
@@ -149,6 +153,11 @@ def small_file_lines(folder: Path, files: int) -> Iterator[str]:
     for name in ("cold", "again, with nothing new"):
         timing = runner.time("run")
         yield f"| {files:,} files of one call each, {name} | {timing.seconds:.1f} s | | {timing.peak_gb:.2f} GB |"
+
+
+def _time_whole_run(cdrs: Path) -> float:
+    Company(cdrs.parent, customers=20, offices=8, calls_a_day=0).write_seeds()
+    return Runner(cdrs.parent).cold().seconds
 
 
 class _Cost(NamedTuple):

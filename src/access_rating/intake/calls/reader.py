@@ -83,7 +83,7 @@ class CallReader:
                     calls = as_calls(converter.typed_calls(batch), tally.records + 1)
                     tally.add(calls)
                     writer.write_batch(calls)
-        if tally.has_contrary_dates:
+        if converter.has_contrary_dates:
             with file_format.open(source, needs) as again:
                 times = map(converter.written_times, again.batches() if again else ())
                 check_date_order(self.connection, times, source.feed.date_order, source.label)

@@ -8,7 +8,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from access_rating.intake.calls.mapping.timing import LONGER_THAN_ITS_TIMES
-from access_rating.intake.calls.mapping.value_queries import OTHER_DATE_ORDER
 
 
 class Day(NamedTuple):
@@ -21,7 +20,6 @@ class Day(NamedTuple):
 class Tally:
     records: int = 0
     readable: int = 0
-    has_contrary_dates: bool = False
     cics: set[str] = field(default_factory=set)
     _by_day: Counter[tuple[str | None, bool]] = field(default_factory=Counter)
 
@@ -30,8 +28,6 @@ class Tally:
         self.records += len(calls)
         reasons = calls["unreadable_reason"]
         self.readable += reasons.null_count or pc.equal(reasons, LONGER_THAN_ITS_TIMES).true_count
-        if reasons.null_count < len(reasons):
-            self.has_contrary_dates |= bool(pc.is_in(reasons, pa.array(OTHER_DATE_ORDER.values())).true_count)
         # A column's dictionary holds only codes that its records have.
         self.cics.update(calls["cic"].dictionary.drop_null().to_pylist())
         dates = times.cast(pa.date32())

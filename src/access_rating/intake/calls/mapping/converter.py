@@ -17,6 +17,7 @@ from access_rating.intake.calls.mapping.reasons import Reasons
 from access_rating.intake.calls.mapping.routes import Claims, router_of
 from access_rating.intake.calls.mapping.stored_texts import as_written, integers_and_texts
 from access_rating.intake.calls.mapping.timing import Times, read_duration
+from access_rating.intake.calls.mapping.value_queries import OTHER_DATE_ORDER
 from access_rating.intake.calls.mapping.value_reader import SECONDS, ValueReader
 from access_rating.intake.tables.headers import name_key
 from access_rating.intake.values.texts import joined, no_texts, trimmed
@@ -26,6 +27,7 @@ NOT_A_CALL = "not a call record"
 _CODE = pa.dictionary(pa.int32(), pa.string())
 # In the order in which their faults count.
 _WORDS = {"direction": _CODE, "end_user_ip": pa.bool_(), "routing": _CODE, "cic": _CODE, "end_office": _CODE}
+_CONTRARY_DATES = pa.array(OTHER_DATE_ORDER.values())
 _LONGEST_TRUNK_NAME = 80
 
 
@@ -45,6 +47,7 @@ class Converter:
         self._sifter = RowSifter(self._feed, file_format)
         self._router = router_of(self._feed) if self._feed.routes else None
         self._lacking = [name for name in ("direction", "cic") if name not in columns]
+        self.has_contrary_dates = False
 
     def written_times(self, batch: FieldBatch) -> pa.RecordBatch:
         """The line and the text of the start of each call, but for those that no order of dates makes readable."""
@@ -61,6 +64,8 @@ class Converter:
         texts = self._texts(fields, claims)
         words = {name: self._reader.words(name, texts[name]) for name in _WORDS}
         start = Times.read(self._reader, texts["start_time"])
+        if (time_faults := start.reading.faults) is not None:
+            self.has_contrary_dates |= bool(pc.is_in(time_faults, _CONTRARY_DATES).true_count)
         duration = read_duration(self._reader, texts, start)
         calls = {name: words[name].of_each_record("value", kind) for name, kind in _WORDS.items()}
         verdict = self._format.judge(
@@ -93,7 +98,7 @@ class Converter:
             calls |= self._judge_routes(claims, fields, texts, reasons)
         if not self._feed.percent_encoded:
             reasons.unreadable(*(percent_faults(texts[name]) for name in NUMBER_COLUMNS))
-        reasons.unreadable(start.reading.faults, duration.fault, *(each.faults for each in words.values()))
+        reasons.unreadable(time_faults, duration.fault, *(each.faults for each in words.values()))
 
         calls |= self._numbers(texts, calls["direction"], pc.if_else(reasons.is_open, duration.microseconds, None))
         calls |= {"unbillable_reason": reasons.why_unbillable, "unreadable_reason": reasons.why_unreadable}
