@@ -39,7 +39,8 @@ def test_the_steps_lead_from_calls_to_dollars(billed_site):
         "local_switching interstate minute 400.00 0.01 $4.00",
         "local_switching intrastate minute 600.00 0.03 $18.00",
         "Total $22.00",
-        "Jan 2012: Late calls: terminating minutes 1,000.00 to 1,500.00 (CNCRNH01) $11.00",
+        "Jan 2012: Late calls: terminating minutes 1,000.00 to 1,500.00",
+        "(CNCRNH01) $11.00",
         "Total of the 2012-04 bill $33.00",
     )
 

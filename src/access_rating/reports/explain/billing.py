@@ -28,9 +28,9 @@ def explain_billing(page: Page, marts: DuckDBPyConnection, customer_id: str, mon
     if closed:
         page.figure("Charges billed when the month closed", dollars(charged))
         corrections = [line for line in lines if line["line_type"] == ADJUSTMENT and line["usage_month"] == month]
-        for bill, own in grouped(corrections, ["billing_month", "is_closed"]):
-            status = "posted" if bill["is_closed"] else "pending"
-            page.figure(f"Adjusted on the {bill['billing_month']:%Y-%m} bill ({status})", dollars(total(own)))
+        for later, own in grouped(corrections, ["billing_month", "is_closed"]):
+            status = "posted" if later["is_closed"] else "pending"
+            page.figure(f"Adjusted on the {later['billing_month']:%Y-%m} bill ({status})", dollars(total(own)))
             for cause in by_cause(own):
                 page.text(f"{cause['cause']}: {dollars(cause['amount'])}", indent=7)
         page.figure("Charges by today's inputs", dollars(rows(marts, _TODAY, customer_id, month)[0]["amount"]))

@@ -37,10 +37,17 @@ class Page:
         self.text(title, section, indent=2)
 
     def text(self, words: str, section: str | None = None, indent: int = _INDENT) -> None:
-        self._add(words, f"[{section}]" if section else "", indent, WIDTH)
+        lines, right = _wrapped(words, indent, WIDTH), f"[{section}]" if section else ""
+        if right and len(lines[-1]) + 2 + len(right) <= WIDTH:
+            lines[-1] += right.rjust(WIDTH - len(lines[-1]))
+        elif right:
+            lines += [line.rjust(WIDTH) for line in textwrap.wrap(right, WIDTH)]
+        self._lines += lines
 
     def figure(self, label: str, value: str) -> None:
-        self._add(label, value, _INDENT, _FIGURES_END)
+        """A long label wraps, so that the figure is on its last line."""
+        *lines, last = _wrapped(label, _INDENT, _FIGURES_END - len(value) - 2)
+        self._lines += [*lines, last + value.rjust(_FIGURES_END - len(last))]
 
     def table(self, words: Sequence[str], figures: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         """Columns of words, which wrap, then columns of figures, which never do."""
@@ -58,12 +65,9 @@ class Page:
         console.print(Padding.indent(table, _INDENT))
         self._lines += [line.rstrip() for line in drawn.getvalue().splitlines()]
 
-    def _add(self, left: str, right: str, indent: int, end: int) -> None:
-        lines = textwrap.wrap(
-            left, end, initial_indent=" " * indent, subsequent_indent=" " * (indent + 2), break_on_hyphens=False
-        )
-        if right and len(lines[-1]) + 2 + len(right) <= end:
-            lines[-1] += right.rjust(end - len(lines[-1]))
-        elif right:
-            lines += [line.rjust(end) for line in textwrap.wrap(right, end)]
-        self._lines += lines
+
+def _wrapped(words: str, indent: int, end: int) -> list[str]:
+    lines = textwrap.wrap(
+        words, end, initial_indent=" " * indent, subsequent_indent=" " * (indent + 2), break_on_hyphens=False
+    )
+    return lines or [""]

@@ -49,7 +49,7 @@ def _group_if_any(title: str, chores: list[Row]) -> list[str]:
 def _group(title: str, chores: list[Row], in_all: str | None = None) -> list[str]:
     if not chores:
         return ["", f"{title}: none"]
-    unshown = f" (the first {_SHOWN} of {len(chores):,} rows)" if len(chores) > _SHOWN else ""
+    unshown = f" (the worklist has {len(chores) - _SHOWN:,} more than these)" if len(chores) > _SHOWN else ""
     heading = f"{title}: {in_all or f'{len(chores):,}'}{unshown}"
     return ["", heading, *(line for row in chores[:_SHOWN] for line in _item(row["message"], row["file_to_change"]))]
 
