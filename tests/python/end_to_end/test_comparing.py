@@ -198,7 +198,7 @@ def test_what_if_prices_a_table_that_the_workspace_lacks_and_changes_nothing(bil
 
 def test_what_if_reads_no_call_file_again(billed_twice):
     with scratch_workspace(Workspace(billed_twice.root)) as scratch:
-        assert [file.was_read for file in refresh_calls(scratch.root)] == [False]
+        assert [file.was_read for file in refresh_calls(billed_twice.root, into=scratch.intake)] == [False]
 
 
 @pytest.mark.parametrize(
