@@ -1,7 +1,11 @@
 -- One row for each problem of a row of other_charges.csv, payments.csv or disputes.csv, or of an account's late charge.
 -- Receipts and disputes are not read, and so not judged, unless balances are kept.
 
-with numbers as (
+with settings as (
+    select * from {{ ref('access_rating', 'stg_settings') }}
+),
+
+numbers as (
     select * from {{ ref('access_rating', 'int_invoice_numbers') }}
 ),
 
@@ -106,7 +110,7 @@ judged as (
         union all
         select * from disputes
     ) as entries
-    inner join {{ ref('access_rating', 'stg_settings') }} as settings on settings.balances_from is not null
+    inner join settings on settings.balances_from is not null
 )
 
 select * from judged

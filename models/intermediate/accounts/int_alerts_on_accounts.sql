@@ -38,7 +38,7 @@ alerts as (
                     || 'take the row out of ' || receipts.source_file || '.'
             else
                 'It names no invoice that stands, and ' || coalesce(
-                    'is dated before ' || cast(receipts.first_bill_date as string) || ', the first bill date that is kept',
+                    'is dated before ' || cast(receipts.first_bill_date as string) || ', the first kept bill date',
                     'this customer has no invoice with a balance yet'
                 ) || '. If it pays an invoice from balances_from on, give it that invoice_number once the month is '
                 || 'closed. If not, take the row out of ' || receipts.source_file || '.'

@@ -2,6 +2,10 @@
 -- was granted once it is resolved. One that names a month before balances_from is left out.
 -- depends_on: {{ ref('access_rating', 'chk_accounts') }}
 
+with settings as (
+    select * from {{ ref('access_rating', 'stg_settings') }}
+)
+
 select
     numbers.customer_id,
     numbers.billing_month,
@@ -17,6 +21,6 @@ select
     numbers.billing_month < settings.balances_from as is_left_out,
     disputes.source_file
 from {{ ref('access_rating', 'stg_disputes') }} as disputes
-inner join {{ ref('access_rating', 'stg_settings') }} as settings on settings.balances_from is not null
+inner join settings on settings.balances_from is not null
 inner join {{ ref('access_rating', 'int_invoice_numbers') }} as numbers
     on lower(disputes.invoice_number) = numbers.number_key

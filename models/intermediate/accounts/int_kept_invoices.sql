@@ -2,6 +2,10 @@
 -- that a close is posting are not among them yet, so no late charge depends on its own invoice.
 {{ config(materialized='view') }}
 
+with settings as (
+    select * from {{ ref('access_rating', 'stg_settings') }}
+)
+
 select
     invoices.invoice_number,
     invoices.customer_id,
@@ -13,4 +17,4 @@ select
     invoices.amount_due,
     invoices.late_daily_pct
 from {{ ref('access_rating', 'stg_ledger__invoices') }} as invoices
-inner join {{ ref('access_rating', 'stg_settings') }} as settings on invoices.billing_month >= settings.balances_from
+inner join settings on invoices.billing_month >= settings.balances_from

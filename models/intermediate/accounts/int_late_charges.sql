@@ -24,7 +24,7 @@ late as (
         invoices.invoice_number,
         invoices.late_daily_pct,
         cast(date_trunc('month', paid.paid_date) as date) as received_month,
-        cast({{ dbt.datediff('invoices.due_date', 'paid.paid_date', 'day') }} as int) as days,
+        {{ access_rating.days_between('invoices.due_date', 'paid.paid_date') }} as days,
         least(paid.amount, invoices.total - coalesce(protected.amount, 0) - paid.paid_before) as late_sum
     from paid
     inner join {{ ref('access_rating', 'int_kept_invoices') }} as invoices

@@ -2,7 +2,11 @@
 -- One that names a reopened month names no invoice until that month is closed again.
 -- depends_on: {{ ref('access_rating', 'chk_accounts') }}
 
-with first_bills as (
+with settings as (
+    select * from {{ ref('access_rating', 'stg_settings') }}
+),
+
+first_bills as (
     select
         customer_id,
         min(bill_date) as first_bill_date
@@ -29,7 +33,7 @@ select
     end as is_left_out,
     payments.source_file
 from {{ ref('access_rating', 'stg_payments') }} as payments
-inner join {{ ref('access_rating', 'stg_settings') }} as settings on settings.balances_from is not null
+inner join settings on settings.balances_from is not null
 left join {{ ref('access_rating', 'int_invoice_numbers') }} as numbers
     on lower(payments.invoice_number) = numbers.number_key
 left join first_bills on payments.customer_id = first_bills.customer_id

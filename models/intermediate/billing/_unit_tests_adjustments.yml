@@ -47,7 +47,8 @@ unit_tests:
     model: int_charge_differences
     given:
       - {input: ref('int_billing_calendar'), rows: [{last_closed_month: "2012-03-01"}]}
-      - {input: ref('stg_line_types'), rows: [{line_type: charge, is_rated: true}, {line_type: adjustment, is_rated: true}]}
+      - input: ref('stg_line_types')
+        rows: [{line_type: charge, is_rated: true}, {line_type: adjustment, is_rated: true}]
       - input: ref('int_elements')
         rows: [{tariff_id: nh, spelling: line, element: line}, {tariff_id: nh, spelling: Line, element: line}]
       - input: ref('int_charges')

@@ -108,7 +108,9 @@ select
             when plu_changed and coalesce(plu_pct, 0) <> coalesce(old_plu_pct, 0)
                 then 'PLU ' || {{ access_rating.change_text('old_plu_pct', 'plu_pct') }}
             when plu_changed and usage_cause is null
-                then 'local minutes ' || {{ access_rating.change_text('old_local_mou', 'local_mou') }} || ' at ' || end_office
+                then
+                    'local minutes ' || {{ access_rating.change_text('old_local_mou', 'local_mou') }}
+                    || ' at ' || end_office
         end,
         case
             when pvu_pct <> old_pvu_pct then 'PVU ' || {{ access_rating.change_text('old_pvu_pct', 'pvu_pct') }}

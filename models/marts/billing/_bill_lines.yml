@@ -4,8 +4,8 @@ models:
   - name: fct_bill_lines
     description: >-
       What was billed and what will be. One row for each line of a bill, closed or pending. For each usage month, the
-      charges and adjustments add up to fct_charges. A month closed in ledger format 1 has no calls, transport, causes or
-      old figures.
+      charges and adjustments add up to fct_charges. A month closed in ledger format 1 has no calls, transport, causes
+      or old figures.
     data_tests:
       - has_grain:
           arguments:
@@ -31,7 +31,7 @@ models:
         description: The first day of the month whose bill carries the line.
       - name: line_type
         data_type: string
-        description: charge, adjustment to the closed month in usage_month, other or late_charge. Joins to dim_line_types.
+        description: charge, adjustment (to the month in usage_month), other or late_charge. Joins to dim_line_types.
       - name: is_closed
         data_type: boolean
         description: True if the line is in the ledger, and so will never change.
@@ -131,8 +131,8 @@ models:
         data_type: string
         description: >-
           What to group adjustments by. One or more of minutes added, minutes removed, floor excess changed, local
-          minutes changed, call detail changed, facility changed, transport changed, PIU changed, PLU changed, PVU changed
-          and rate changed.
+          minutes changed, call detail changed, facility changed, transport changed, PIU changed, PLU changed, PVU
+          changed and rate changed.
       - name: old_rate
         data_type: decimal(19, 8)
         description: For an adjustment, the rate that was billed. Null if the element was not charged.

@@ -2,7 +2,7 @@
 -- from a tariff, and add up to fct_charges. A line that waits for the quarter does so only if the company posts its
 -- adjustments quarterly (2.3.11(C)(4)(c)).
 
-select *
+select line_types.*
 from (
     values
     ('charge', 'Charges', 1, 'charges', true, false),
