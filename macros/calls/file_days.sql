@@ -1,7 +1,7 @@
 {#
-    A model that reads calls keeps its rows by unit of work: one file's day, or a date of a warehouse's call table. Another
-    model lists the current units, each with a signature of all that its rows depend on. A kept row carries that
-    signature, so each model sees by itself what is out of date, even after a kill.
+    A model that reads calls keeps its rows by unit of work: one file's day, or a date of a warehouse's call table.
+    Another model lists the current units, each with a signature of all that its rows depend on. A kept row carries
+    that signature, so each model sees by itself what is out of date, even after a kill.
 #}
 
 {# The config of such a model. `access-rating run` starts Spark with no tables, so there it has nothing to keep. #}
@@ -11,6 +11,10 @@
     {%- endif -%}
     {%- set hook = "{{ access_rating.drop_outdated(ref('access_rating', '" ~ units ~ "'), '" ~ key ~ "') }}" -%}
     {%- set kept = {'materialized': 'incremental', 'incremental_strategy': 'append', 'pre_hook': hook} -%}
+    {#- `access-rating run` starts afresh after an upgrade, and plain dbt does not. -#}
+    {%- if target.type == 'duckdb' and not env_var('ACCESS_RATING_COMMAND', '') -%}
+        {%- do kept.update(on_schema_change='sync_all_columns') -%}
+    {%- endif -%}
     {{ return(kept if target.type == 'duckdb' else dict(kept, file_format='parquet', partition_by=[key])) }}
 {% endmacro %}
 

@@ -50,12 +50,12 @@ unit_tests:
       - input: ref('int_rated_seconds')
         format: csv
         rows: |
-          customer_id,tariff_id,end_office,usage_month,usage_date,total_seconds,interstate_seconds,voip_seconds,calls,piu_share,local_seconds
-          alder,nh_access,FAR,2012-06-01,2012-06-01,100,10,20,1,0.5,0
-          alder,nh_access,FAR,2012-06-01,2012-06-15,200,20,40,2,0.75,0
-          alder,nh_access,FAR,2012-06-01,2012-06-16,400,40,80,4,0.75,0
-          alder,fairpoint,FAR,2012-06-01,2012-06-16,800,80,160,8,0.75,0
-          own_rates,nh_access,FAR,2012-06-01,2012-06-16,10,1,2,1,0,3
+          customer_id,tariff_id,end_office,usage_month,usage_date,intrastate_seconds,interstate_seconds,voip_seconds,calls,piu_share,local_seconds
+          alder,nh_access,FAR,2012-06-01,2012-06-01,90,10,20,1,0.5,0
+          alder,nh_access,FAR,2012-06-01,2012-06-15,180,20,40,2,0.75,0
+          alder,nh_access,FAR,2012-06-01,2012-06-16,360,40,80,4,0.75,0
+          alder,fairpoint,FAR,2012-06-01,2012-06-16,720,80,160,8,0.75,0
+          own_rates,nh_access,FAR,2012-06-01,2012-06-16,6,1,2,1,0,3
     expect:
       format: csv
       rows: |
