@@ -185,7 +185,7 @@ def test_no_alert_is_dated_after_the_day_of_the_run(show, national, published_co
 
     page = show(published_on(published_copy(national), date(2024, 12, 12)))
 
-    assert_shows(page, "as of Dec 12, 2024", "In 2024-12 the terminating PIU")
+    assert_shows(page, "as of Dec 12, 2024", "In 2024-12, ", "rest on a PIU that was developed")
     days = page.locator("#alerts [data-label=Since]").all_text_contents()
     assert max(datetime.strptime(day, "%b %d, %Y").date() for day in days) == date(2024, 12, 12)
 
