@@ -54,9 +54,9 @@ def survey(source: Source) -> Survey:
             if re.match(pattern, start):
                 return _of_named_records(source, name)
     with open_sheets(source.path, source.label) as sheets:
-        layout = next(filter(None, (_layout_of(row) for sheet in sheets for row in sheet.head)), None)
+        layouts = [layout for sheet in sheets for row in sheet.head if (layout := _layout_of(row))]
         rows = max(sheets, key=_cells_in_a_usual_row).head if sheets else []
-    return _of_layout(source, layout) if layout else _of_rows(source, rows)
+    return _of_layout(source, layouts[0]) if layouts else _of_rows(source, rows)
 
 
 def _guessed(source: Source, name: FormatName, fields: Examples, first_lines: list[str]) -> Survey:
