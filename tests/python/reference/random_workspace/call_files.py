@@ -8,7 +8,7 @@ from reference.random_workspace.customer_calls import Record
 from reference.random_workspace.own_terms import FIRST_MONTH
 
 FILE_NAMES = ("a.csv", "b.csv", "late/c.csv", "late/resent/d.csv", "z.csv")
-OTHER_SPELLINGS = (r"(\1) \2-\3", r"+1\1\2\3", r"\1\2\3", r"Pat <\1\2\3>", r"*67\1\2\3")
+OTHER_SPELLINGS = (r"(\1) \2-\3", r"+1\1\2\3", r"\1\2\3", r"Pat <\1\2\3>", r"*67\1\2\3", r"\1\2\3 x4", r"\1\2\3F")
 # A copy of a call with one of these changes is another call, or is not billed.
 CHANGES = (
     {"record_id": "another-leg"},
