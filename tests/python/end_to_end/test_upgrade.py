@@ -18,6 +18,8 @@ pytestmark = pytest.mark.slow
 COLUMNS = "select table_name, column_name, data_type from duckdb_columns() where not internal order by 1, column_index"
 # These advise, and change no bill. They keep their columns, but each release may add, merge and reword their rows.
 ADVICE = {"rpt_alerts", "rpt_close_findings"}
+# Earlier releases reordered and translated a rejected record, which is now shown as its file has it.
+CORRECTED = {"values_as_written"}
 
 
 def commands_of(version, environment):
@@ -57,7 +59,8 @@ def assert_marts_kept(before, site, minutes_within=0):
     columns = before.query(COLUMNS)
     assert without_width(columns) <= without_width(site.query(COLUMNS))
     for mart in before.marts().keys() - ADVICE:
-        query = f"select {', '.join(name for table, name, _ in columns if table == mart)} from {mart} order by all"
+        names = [name for table, name, _ in columns if table == mart and name not in CORRECTED]
+        query = f"select {', '.join(names)} from {mart} order by all"
         for now, then in zip(site.records(query), before.records(query), strict=True):
             for name in (name for name in then if now[name] != then[name]):
                 assert name.endswith("_mou"), (mart, name, then)
