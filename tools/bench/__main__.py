@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
-from tools.bench.forms import time_saved_forms
+from tools.bench.forms import format_lines, small_file_lines, time_saved_forms
 from tools.bench.postgres import time_copies
 from tools.bench.timing import Runner, Timing, cold_against_bare_query
 from tools.bench.workspaces import Company
@@ -79,13 +79,25 @@ def saved_forms(folder: Path) -> None:
         print(f"| Reading alone: {form} | | {ratio:.1f} x plain CSV | |", flush=True)
 
 
+def formats(folder: Path) -> None:
+    for line in format_lines(folder, calls=1_000_000):
+        print(line, flush=True)
+
+
+def small_files(folder: Path) -> None:
+    for line in small_file_lines(folder, files=50_000):
+        print(line, flush=True)
+
+
 def main() -> None:
-    # The last two do work in this process, whose memory would count toward the peak of any run after them.
+    # The last three do work in this process, whose memory would count toward the peak of any run after them.
     parts = {
         "history": many_calls,
         "local": ten_million_calls,
         "archive": archiving,
+        "files": small_files,
         "wide": wide_company,
+        "formats": formats,
         "forms": saved_forms,
     }
     parser = argparse.ArgumentParser(description=__doc__)

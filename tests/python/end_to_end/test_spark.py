@@ -31,11 +31,21 @@ def assert_same_marts(spark, duckdb, but=()):
                 assert value == wanted or is_close, (name, row, expected_row)
 
 
-def test_a_random_workspace_with_closed_months_and_adjustments(site, tmp_path):
+def test_a_random_workspace_with_closed_months_adjustments_and_accounts(site, tmp_path):
     random_workspace.write(site.root, 3, customers=40)
     late = max((site.root / "cdrs").rglob("*.csv"), key=lambda path: path.stat().st_size)
     late.rename(tmp_path / "late.csv")
+    site.append("settings.yml", "balances_from: 2013-01", "late_daily_pct: 0.05")
     site.do("close", "2013-06", "--bill-date", "2013-07-05")
+    [(customer, number)] = site.query(
+        "select customer_id, invoice_number from fct_receivables where total > 1 order by invoice_number limit 1"
+    )
+    receipts = f"{customer},2013-09-20,0.75,{number}", f"{customer},2013-09-25,1000000,"
+    site.write("seeds/payments.csv", "customer_id,received_date,amount,invoice_number", *receipts)
+    site.write("seeds/disputes.csv", "invoice_number,amount,opened_date", f"{number},0.10,2013-07-20")
+    site.write(
+        "seeds/other_charges.csv", "charge_id,customer_id,date,description,amount", f"C,{customer},2013-06-03,Credit,-5"
+    )
     (tmp_path / "late.csv").rename(late)
     twin = site.copy_to(tmp_path / "duckdb")
 
@@ -44,7 +54,9 @@ def test_a_random_workspace_with_closed_months_and_adjustments(site, tmp_path):
 
     assert_agrees_with_reference(site)
     assert_same_marts(site, twin)
-    assert site.query("from fct_bill_lines where line_type = 'adjustment' limit 1")
+    kinds = site.query("select distinct line_type from fct_bill_lines order by 1")
+    assert kinds == [("adjustment",), ("charge",), ("late_charge",), ("other",)]
+    assert site.query("from fct_charges where jurisdiction = 'local' limit 1")
 
 
 def test_the_largest_sizes_and_calls_of_several_rows(site, tmp_path):
