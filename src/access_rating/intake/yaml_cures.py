@@ -18,7 +18,7 @@ class Loader(yaml.BaseLoader):
 
     def scan_flow_scalar(self, style: str) -> yaml.ScalarToken:
         try:
-            token: yaml.ScalarToken = super().scan_flow_scalar(style)  # type: ignore[no-untyped-call]
+            token: yaml.ScalarToken = super().scan_flow_scalar(style)  # type: ignore[no-untyped-call, unused-ignore]
             token.value.encode()
         except (ValueError, OverflowError):
             raise yaml.MarkedYAMLError(
