@@ -36,7 +36,9 @@ bills as (
         0 as total
     from invoices as earlier
     left join invoices as later
-        on lower(earlier.customer_id) = lower(later.customer_id) and last_day(earlier.billing_month) + 1 = later.billing_month
+        on
+            lower(earlier.customer_id) = lower(later.customer_id)
+            and last_day(earlier.billing_month) + 1 = later.billing_month
     where later.customer_id is null
 ),
 

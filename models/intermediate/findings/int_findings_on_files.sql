@@ -14,7 +14,10 @@ archived_files as (
 ),
 
 archived as (
-    select last_day(max(billing_month)) as last_date from {{ ref('access_rating', 'stg_ledger__months') }}
+    select
+        min(billing_month) as first_month,
+        last_day(max(billing_month)) as last_date
+    from {{ ref('access_rating', 'stg_ledger__months') }}
     where is_archived
 ),
 
@@ -42,13 +45,15 @@ grown_days as (
 -- A late file that the last close showed is no longer new.
 new_files as (
     select
-        file_name,
-        min(first_date) as first_date,
-        sum(records) as records,
-        coalesce(sum(seconds), 0) / 60 as minutes
+        file_months.file_name,
+        min(file_months.first_date) as first_date,
+        min(greatest(file_months.usage_month, archived.first_month)) as month_to_undo,
+        sum(file_months.records) as records,
+        coalesce(sum(file_months.seconds), 0) / 60 as minutes
     from file_months
-    where is_late and not was_shown
-    group by file_name
+    cross join archived
+    where file_months.is_late and not file_months.was_shown
+    group by file_months.file_name
 ),
 
 -- By its bytes a file is found even if its new feed has moved all of its calls out of the archived months.
@@ -127,8 +132,9 @@ select
     'cdrs/' || file_name || ' is new or changed since ' || substr(cast(first_date as string), 1, 7)
     || ' was archived, and has ' || {{ access_rating.figure_text('records', 0) }}
     || case when records = 1 then ' record' else ' records' end || ' of archived days ('
-    || {{ access_rating.figure_text('minutes', 1) }} || ' minutes), from which nothing is billed. To bill any that are new, '
-    || 'put the archived files back and run `access-rating archive --undo` for that month.' as message,
+    || {{ access_rating.figure_text('minutes', 1) }} || ' minutes), from which nothing is billed. '
+    || 'To bill any that are new, put the archived files back and run `access-rating archive '
+    || substr(cast(month_to_undo as string), 1, 7) || ' --undo`.' as message,
     'cdrs/' || file_name as file_to_change
 from new_files
 

@@ -75,7 +75,10 @@ select
     records,
     cast(minutes as decimal(24, 6)) as minutes,
     'cdrs/' || file_name
-    || case when files = 1 then ' has ' else ' and ' || {{ access_rating.figure_text('files - 1', 0) }} || ' more have ' end
+    || case
+        when files = 1 then ' has '
+        else ' and ' || {{ access_rating.figure_text('files - 1', 0) }} || ' more have '
+    end
     || {{ access_rating.figure_text('records', 0) }}
     || case when is_rejected then ' rejected' else ' answered' end
     || case when records = 1 then ' record' else ' records' end

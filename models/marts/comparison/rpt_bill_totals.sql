@@ -37,7 +37,7 @@ select
     totals.our_amount,
     totals.other_amount,
     cast(totals.other_amount - totals.our_amount as decimal(24, 2)) as difference,
-    abs(totals.other_amount - totals.our_amount) > settings.comparison_tolerance as is_above_tolerance,
+    abs(totals.other_amount - totals.our_amount) > choices.comparison_tolerance as is_above_tolerance,
     totals.is_left_out,
     'For ' || substr(cast(totals.usage_month as string), 1, 7) || ' we charge ' || totals.customer_id || ' $'
     || {{ access_rating.figure_text('totals.our_amount', 2) }} || ', and the other system '
@@ -48,4 +48,4 @@ select
             || {{ access_rating.figure_text('abs(totals.other_amount)', 2) }} || '.'
     end as message
 from totals
-cross join {{ ref('access_rating', 'stg_settings') }} as settings
+cross join {{ ref('access_rating', 'stg_settings') }} as choices

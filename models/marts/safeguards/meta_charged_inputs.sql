@@ -56,7 +56,7 @@ mentions as (
     from {{ ref('access_rating', 'stg_facilities') }}
 
     union all
-    select 'other_charge', lower(charge_id), charge_id, false, billing_month, billing_month, amount
+    select 'other_charge', lower(charge_id), charge_id, false, billing_month, billing_month as billed_month, amount
     from {{ ref('access_rating', 'stg_ledger__lines') }}
     where charge_id is not null
     union all

@@ -78,4 +78,6 @@ cross join {{ ref('access_rating', 'int_as_of') }} as as_of
 -- The as-of date follows the calls, and receipts come after them.
 where
     alerts.alert_date <= as_of.as_of_date
-    or alerts.kind in (select accounts.kind from {{ ref('access_rating', 'int_alerts_on_accounts') }} as accounts)
+    or alerts.kind in (
+        select on_accounts.kind from {{ ref('access_rating', 'int_alerts_on_accounts') }} as on_accounts
+    )

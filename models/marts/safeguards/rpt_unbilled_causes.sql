@@ -43,7 +43,8 @@ priced as (
         records.*,
         case when not records.is_fault_of_file then records.file_to_change end as shared_file,
         records.seconds
-        * coalesce({{ access_rating.ratio('by_direction.amount', 'by_direction.seconds') }}, overall.per_second) as amount
+        * coalesce({{ access_rating.ratio('by_direction.amount', 'by_direction.seconds') }}, overall.per_second)
+            as amount
     from {{ ref('access_rating', 'int_unbilled_records') }} as records
     cross join overall
     left join by_direction on records.direction = by_direction.direction and records.is_rejected

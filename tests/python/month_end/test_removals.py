@@ -89,7 +89,11 @@ def test_a_publication_of_an_earlier_release_shows_what_was_charged_by_its_other
     closed.database.unlink()
     republish(closed, "fct_charges", "select * replace ('Local Switching' as element) from mart")
     assert guard("select 1") == []
+    own_rate = "'alder', 'nh_access', 'intrastate', 'terminating', 'ds 1', date '2012-01-01'"
+    columns = "customer_id, tariff_id, rate_basis, service, element, first_charged_month"
+    republish(closed, "dim_customer_rates", f"from (values ({own_rate})) as rates ({columns})")
     refusal = guard(GONE.format(""))
+    assert "alder: ds 1, terminating, intrastate, under nh_access" in refusal
     assert "rates.csv:\n  Local Switching under nh_access\n" in refusal
     assert "customers.csv:\n  alder\n" in refusal
 
