@@ -58,16 +58,9 @@ class DbtProject:
         self._engine.seeds_built = seeds
         return warnings
 
-    def build_on_ledger(self, on_progress: Callable[[int, int], None], *, has_new_archives: bool) -> list[str]:
-        """After `build`, builds what reads the ledger. Only archived totals reach the calls and their rating."""
-        changed = [
-            f"{'.'.join(node.fqn)}+"
-            for node in self._manifest.nodes.values()
-            if node.resource_type == "model"
-            and node.fqn[:3] == ["access_rating", "staging", "ledger"]
-            and (has_new_archives or "archived" not in node.name)
-        ]
-        return self._build(on_progress, changed)
+    def build_on_ledger(self, on_progress: Callable[[int, int], None]) -> list[str]:
+        """After `build`, builds and tests all that reads the ledger."""
+        return self._build(on_progress, ["access_rating.staging.ledger+"])
 
     def build_only(
         self, on_progress: Callable[[int, int], None], needed: Sequence[str], changed: Sequence[str] = ()

@@ -137,8 +137,7 @@ class Steps:
     def build_on_change(self) -> None:
         with self.progress.step("Building on the new ledger") as advance:
             self._inputs = replace(self._inputs, ledger=self._hand_over_ledger())
-            has_new_archives = set(self.change.index.archived) != {month.name for month in self.ledger.archived}
-            self._add_notes(self._project.build_on_ledger(advance, has_new_archives=has_new_archives))
+            self._add_notes(self._project.build_on_ledger(advance))
 
     def marts(self, *other_tables: str) -> AbstractContextManager[Connection]:
         return self._engine.marts([*(mart.name for mart in self._project.marts), *other_tables])
