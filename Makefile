@@ -6,7 +6,7 @@ SQL := models tests/invariants analyses
 export DO_NOT_TRACK := 1
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
-.PHONY: demo test lint test-slow test-kills test-postgres test-spark test-browser test-mutations test-windows bench docs
+.PHONY: demo test lint lint-sql test-slow test-kills test-postgres test-spark test-browser test-mutations test-windows bench docs
 
 demo: $(VENV)/.has-base
 	$(BIN)/access-rating run
@@ -20,6 +20,8 @@ lint: $(VENV)/.has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+lint-sql: $(VENV)/.has-dev
 	mkdir -p target
 	$(BIN)/sqlfluff lint --processes 0 $(SQL)
 

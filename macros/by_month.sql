@@ -38,7 +38,8 @@
         {%- set parent = graph.nodes[parent_id] -%}
         {%- set reads_only_models = parent.depends_on.nodes and not parent.sources -%}
         {%- if parent.config.materialized == 'by_month' -%}
-            {%- set hashes = "select usage_month, rows_hash, row_count from kept_months where model = '" ~ parent.alias ~ "'" -%}
+            {%- set hashes = "select usage_month, rows_hash, row_count from kept_months "
+                ~ "where model = '" ~ parent.alias ~ "'" -%}
         {%- elif parent.config.materialized == 'view' and reads_only_models -%}
             {%- set hashes = "select null as usage_month, hash('" ~ parent.checksum.checksum ~ "'), 0" -%}
             {%- do queries.extend(access_rating.input_hashes(parent)) -%}
@@ -85,7 +86,10 @@
             full join (from kept_months where model = '{{ name }}' and sql_hash = '{{ local_md5(rows) }}') as kept
                 using (usage_month)
         )
-        select bool_and(is_new) as is_new, cast(min(usage_month) as string) as first, cast(max(usage_month) as string) as last
+        select
+            bool_and(is_new) as is_new,
+            cast(min(usage_month) as string) as first,
+            cast(max(usage_month) as string) as last
         from months
         where not is_current
         group by run, portion
@@ -104,7 +108,7 @@
     {%- endif -%}
 
     {%- for portion in portions if portion['first'] -%}
-        {%- set is_in_portion = "usage_month between date '" ~ portion['first'] ~ "' and date '" ~ portion['last'] ~ "'" -%}
+        {%- set is_in_portion = "usage_month between '" ~ portion['first'] ~ "' and '" ~ portion['last'] ~ "'" -%}
         {% call statement('months') -%}
             delete from {{ relation }} where {{ is_in_portion }};
             insert into {{ relation }} by name select * from ({{ compiled_code }}) where {{ is_in_portion }};

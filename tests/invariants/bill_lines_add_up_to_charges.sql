@@ -1,5 +1,5 @@
--- For each usage month, all rated lines, closed or pending, add up to today's charges: nothing is billed twice or never.
-
+-- For each usage month, all rated lines, closed or pending, add up to today's charges.
+-- So nothing is billed twice, or never.
 with movements as (
     select
         customer_id,

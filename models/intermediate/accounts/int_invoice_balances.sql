@@ -39,7 +39,7 @@ invoices as (
 with_last as (
     select
         *,
-        sum(total) over in_order - total as earlier_total,
+        (sum(total) over in_order) - total as earlier_total,
         lag(is_posting) over in_order as last_is_posting,
         lag(amount_due) over in_order as last_amount_due,
         lag(case when is_posting or amount_due is not null then invoice_number end) over in_order as last_number,

@@ -84,7 +84,10 @@ select
     case
         when
             tariffs.proration = 'thirty_day'
-            and (with_month.start_date > with_month.usage_month or with_month.end_date < last_day(with_month.usage_month))
+            and (
+                with_month.start_date > with_month.usage_month
+                or with_month.end_date < last_day(with_month.usage_month)
+            )
             then 30
         else day(last_day(with_month.usage_month))
     end as month_days

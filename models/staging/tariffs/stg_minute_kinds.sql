@@ -1,7 +1,7 @@
 -- One row for each kind of minute that a day's usage falls into (2.3.12), with the rates that price it and the column
 -- of the minute marts that holds it. Minutes that are not access need no rate (47 CFR 51.705).
 
-select * from (
+select kinds.* from (
     values
     ('interstate', 'interstate', 'interstate', true, 'Interstate', 'interstate_mou', 1),
     ('voip', 'intrastate', 'interstate', true, 'Intrastate VoIP', 'voip_mou', 2),

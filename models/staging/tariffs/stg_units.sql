@@ -2,7 +2,7 @@
 -- divided by its divisor. A month has no fixed divisor, since months differ in length.
 -- noqa: disable=LT02
 
-select * from (
+select units.* from (
     values
     ('minute', 'seconds', 'none', 60, null, 'Minute', null),
     ('hundred_minutes', 'seconds', 'none', 6000, null, '100 minutes', null),
