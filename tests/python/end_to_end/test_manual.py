@@ -1,56 +1,195 @@
-"""The manual's walk-through works as it is printed, and its links lead somewhere."""
+"""The manual's examples work as they are printed, and its links lead somewhere."""
 
 import csv
 import os
 import re
+import shlex
 import subprocess
 import sys
+import textwrap
+from contextlib import chdir
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
+import duckdb
 import pytest
 import typer
-from harness import CALLS_HEADER, REPOSITORY, Site, call, small_company
+from harness import CALLS_HEADER, REPOSITORY, Site, access_rating, call, read_csv, small_company, succeed
 
 from access_rating.cli import app
 
 PAGES = [REPOSITORY / "README.md", *sorted((REPOSITORY / "docs").glob("*.md"))]
+BIN = Path(sys.executable).parent
+# A block of commands, or a paragraph that names a file and is followed by what to type into it.
 STEPS = re.compile(
-    r"```sh\n(?P<commands>.*?)```|```yaml\n(?P<settings>.*?)```|^`(?P<file>\S+\.csv)`.*?\n\n(?P<table>\|.*?)\n\n",
-    re.DOTALL | re.MULTILINE,
+    r"```sh\n(?P<commands>.*?)```"
+    r"|`(?P<file>settings\.yml|(?:seeds|cdrs)/\S+\.csv)`(?:[^\n]|\n(?!\n))*\n\n"
+    r"(?:```yaml\n(?P<lines>.*?)```|(?P<table>(?:\|[^\n]*\n)+))",
+    re.DOTALL,
 )
+
+# The tests below run every block of commands on these pages.
+CLERKS_PAGES = ["your-company.md", "what-to-do.md", "month-end.md", "safeguards.md"]
+SAMPLES_PAGES = ["reports.md", "finance.md", "queries.md"]
+# Every other block, by how it starts, with the tests that run its commands. They may use other months and folders.
+OTHER_BLOCKS = {
+    "make demo": ["test_make_demo_explains_a_bill"],
+    "python3 -m venv": ["test_an_installed_copy_rates_the_sample_and_writes_nothing_to_itself"],
+    "access-rating init trial": [
+        "test_the_trial_explains_a_carrier",
+        "test_the_manuals_steps_show_payments_a_late_payer_a_dispute_and_a_credit",
+    ],
+    "access-rating init accounts-trial": ["test_the_manuals_steps_show_payments_a_late_payer_a_dispute_and_a_credit"],
+    "access-rating add-tariff": ["test_tariffs_are_added"],
+    "access-rating what-if": ["test_example_scenarios_step_usage_down_to_zero_and_settle_the_dispute"],
+    "set -eu": ["test_the_manuals_export_is_rated_closed_and_copied"],
+    # These run the same SQL, but not through dbt.
+    "dbt show": ["test_one_call", "test_calls_behind_a_month"],
+}
+
+
+def text_of(page):
+    return next(path for path in PAGES if path.name == page).read_text(encoding="utf-8")
+
+
+def blocks_in(page, language):
+    return [textwrap.dedent(block) for block in re.findall(rf"```{language}\n(.*?)```", text_of(page), re.DOTALL)]
 
 
 def type_into(path, table):
-    """Under the headings that the file has, as in a spreadsheet."""
+    """Below the rows that the file has and under its headings, as in a spreadsheet."""
     header, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines())
-    headings = path.read_text().strip().split(",") if path.exists() else header
-    with path.open("w", newline="") as file:
-        writer = csv.DictWriter(file, headings)
-        writer.writeheader()
-        writer.writerows(dict(zip(header, row, strict=True)) for row in rows)
+    if not path.exists():
+        path.write_text(",".join(header) + "\n")
+    headings = path.read_text().splitlines()[0].split(",")
+    with path.open("a", newline="") as file:
+        csv.DictWriter(file, headings, lineterminator="\n").writerows(
+            dict(zip(header, row, strict=True)) for row in rows
+        )
+
+
+def run_block(block, folder):
+    """Gives what it printed. Our own commands run in this process, which saves loading dbt for each."""
+    lines = [shlex.split(line, comments=True) for line in block.split("\n") if re.match(r" *(access-rating|cd) ", line)]
+    if len(lines) < len(block.strip().splitlines()):
+        return succeed("bash", "-ec", block, cwd=folder, env=os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"})
+    printed = ""
+    for program, *arguments in lines:
+        if program == "cd":
+            folder /= arguments[0]
+        else:
+            result = access_rating(*arguments, cwd=folder)
+            assert result.returncode == 0, f"{arguments}: {result.stderr}"
+            printed += result.stdout
+    return printed
+
+
+def follow(page, site):
+    """Does all that the page says, and gives what its last block of commands printed."""
+    printed = ""
+    for step in STEPS.finditer(text_of(page)):
+        if step["commands"]:
+            printed = run_block(step["commands"], site.root if site.root.exists() else site.root.parent)
+        elif step["lines"]:
+            site.append(step["file"], step["lines"])
+        else:
+            type_into(site.root / step["file"], step["table"])
+    return printed
 
 
 @pytest.mark.slow
-def test_an_empty_workspace_becomes_two_invoices(tmp_path):
+def test_an_empty_folder_becomes_a_paid_invoice_and_the_clerk_bills_the_next_month(tmp_path):
+    setting_up, events, checklist, archiving = CLERKS_PAGES
     site = Site(tmp_path / "my-company")
-    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    for step in STEPS.finditer((REPOSITORY / "docs" / "your-company.md").read_text()):
-        if step["commands"]:
-            folder = site.root if site.root.exists() else tmp_path
-            subprocess.run(["bash", "-ec", step["commands"]], cwd=folder, env=environment, check=True)
-        elif step["settings"]:
-            site.append("settings.yml", step["settings"])
-        else:
-            type_into(site.root / step["file"], step["table"])
+    invoices = site.root / "published" / "invoices"
 
-    bills = site.query("select customer_id, is_closed, total from fct_invoices order by all")
-    assert bills == [("alder", True, Decimal("22.00")), ("birch", True, Decimal("10.80"))]
-    assert len(list((site.root / "published" / "invoices" / "2026-09").glob("*.pdf"))) == 2
+    owed = follow(setting_up, site).partition("Owed on")[2]
+    assert site.query("select invoice_number, total, paid, open_amount from fct_receivables order by all") == [
+        ("2026-09-alder-1", 22, 22, 0),
+        ("2026-09-birch-1", Decimal("10.80"), 0, Decimal("10.80")),
+    ]
+    assert "$10.80" in owed
+    assert "$22.00" not in owed
+    assert len(list(invoices.glob("2026-09/*.pdf"))) == 2
+
+    follow(events, site)
+    assert len(read_csv(site.root / "published" / "calls" / "birch-2026-09.csv")) == 2
+
+    follow(checklist, site)
+    # Of the events, only Alder's late call reaches back: 40 minutes at 1 cent, and 60 at 3. October is then reopened.
+    october = [(row["invoice_number"], Decimal(row["total"])) for row in read_csv(invoices / "2026-10/register.csv")]
+    assert october == [("2026-10-alder-1", Decimal("2.20")), ("2026-10-alder-1", Decimal("-2.20"))]
+    assert len(list(invoices.glob("voided/**/*.pdf"))) == 1
+    assert ("cedar",) in site.query("select customer_id from dim_customers")
+
+    assert "No longer archived" in follow(archiving, site)
+    assert site.query("select sum(total_mou) from fct_rated_minutes") == [(2100,)]
+    with chdir(site.root), duckdb.connect() as ledger:
+        [query] = blocks_in("ledger.md", "sql")
+        assert ledger.sql(query).fetchall() == [(date(2026, 9, 1), Decimal("32.80"))]
 
 
-def example_in(page, language):
-    return re.search(rf"```{language}\n(.*?)```", (REPOSITORY / "docs" / page).read_text(), re.DOTALL)[1]
+@pytest.mark.slow
+def test_the_reports_and_queries_run_on_the_sample(sample, tmp_path):
+    site = sample.copy_to(tmp_path / "workspace")
+    printed = ""
+    for page in SAMPLES_PAGES:
+        for block in blocks_in(page, "sh"):
+            if not block.startswith(tuple(OTHER_BLOCKS)):
+                printed += run_block(block, site.root)
+        for block in blocks_in(page, "python"):
+            assert succeed(sys.executable, "-c", block, cwd=site.root)
+    for query in blocks_in("queries.md", "sql") + blocks_in("marts.md", "sql"):
+        assert site.query(query)
+
+    [shown] = re.findall(r"```\n(  3\. PIU.*?)```", text_of("reports.md"), re.DOTALL)
+    assert shown in printed
+    assert "file_name = switch/2014-q4.csv" in printed
+    assert "kestrel" in {row["customer_id"] for row in read_csv(site.root / "revenue.csv")}
+    assert (site.root / "published" / "dashboard.html").exists()
+
+
+@pytest.mark.slow
+def test_make_demo_explains_a_bill(clone):
+    """With the libraries that are installed here, and the clone's own code."""
+    options = {"cwd": clone, "env": os.environ | {"PYTHONPATH": str(clone / "src")}}
+    assert "PVU = C + T x (1 - C)" in succeed("make", "demo", f"BIN={BIN}", "--assume-old=.venv/.has-base", **options)
+    assert succeed("git", "status", "--porcelain", cwd=clone) == ""
+
+
+@pytest.mark.slow
+def test_the_trial_explains_a_carrier(present_day):
+    [line] = re.findall(r"access-rating explain .*", text_of("README.md"))
+    # The shared build ends a year before the manual's.
+    printed = run_block(line.replace("2026-", "2025-"), present_day.root)
+    assert "the last undisputed factor" in " ".join(printed.split())
+
+
+def test_tariffs_are_added(tmp_path):
+    [block] = blocks_in("tariffs.md", "sh")
+    run_block(f"access-rating init . --empty\n{block}", tmp_path)
+    floors = {row["tariff_id"]: row["floor_pct"] for row in read_csv(tmp_path / "seeds" / "tariffs.csv")}
+    assert (floors["iowa"], floors["kansas"]) == ("", "10")
+
+
+def test_an_unknown_file_is_inspected_and_given_a_feed(tmp_path):
+    site = small_company(Site(tmp_path))
+    records, counts = blocks_in("call-files.md", "text")
+    path = site.write("cdrs/sbc/0305.ACT", records.strip())
+    assert "A feed to start from, to save as cdrs/sbc/feed.yml" in site.attempt("inspect", path).stdout
+
+    site.write("cdrs/sbc/feed.yml", blocks_in("call-files.md", "yaml")[0])
+    assert " ".join(counts.split()) in " ".join(site.do("inspect", path).split())
+
+
+def test_every_block_of_commands_is_run_by_a_test():
+    run_here = CLERKS_PAGES + SAMPLES_PAGES
+    blocks = [(page.name, block) for page in PAGES for block in blocks_in(page.name, "sh")]
+    assert [each for each in blocks if each[0] not in run_here and not each[1].startswith(tuple(OTHER_BLOCKS))] == []
+    assert [start for start in OTHER_BLOCKS if not any(block.startswith(start) for _, block in blocks)] == []
+    tests = "".join(path.read_text(encoding="utf-8") for path in (REPOSITORY / "tests").rglob("test_*.py"))
+    assert [name for names in OTHER_BLOCKS.values() for name in names if f"def {name}(" not in tests] == []
 
 
 @pytest.mark.slow
@@ -59,7 +198,7 @@ def test_the_nightly_job_mails_a_failure_and_calls_that_stopped(site, tmp_path):
     tools.write("mail", "#!/bin/sh", f'(echo "$@"; cat) > "{tmp_path}/sent"').chmod(0o755)
     job = [
         sys.executable,
-        tools.write("nightly.py", example_in("operation.md", "python")),
+        tools.write("nightly.py", *blocks_in("operation.md", "python")),
         site.root,
         "pat@example.com",
     ]
@@ -74,7 +213,7 @@ def test_the_nightly_job_mails_a_failure_and_calls_that_stopped(site, tmp_path):
 
     small_company(site).write("cdrs/a.csv", CALLS_HEADER, call("2012-01-31"))
     site.write("seeds/regions.csv", "customer_id,region", "alder,North")
-    site.write("models/marts/revenue_by_region.sql", example_in("operation.md", "sql"))
+    site.write("models/marts/revenue_by_region.sql", *blocks_in("operation.md", "sql"))
     code, sent = night()
     assert code == 0
     assert sent.startswith("-s Access billing needs attention pat@example.com\nThe newest call is from 2012-01-31")
@@ -109,6 +248,10 @@ def test_every_link_leads_to_a_file_and_heading():
     ]
     assert len(links) > len(PAGES)
     assert [link for link in links if not link[1].exists() or (link[2] and link[2] not in anchors(link[1]))] == []
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in PAGES[1:] if f"](docs/{page.name})" not in text_of("README.md")] == []
 
 
 def test_every_mart_is_in_the_manual():
