@@ -14,7 +14,7 @@ select
     source_row,
     row_values,
     case
-        when (country = 'US') = (state is null) then 'a state goes with US, and only US'
+        when (country = 'US') = (state is null) then 'state must be filled in if country is US, and blank if it is not'
         when not is_toll_free and (area_code not between 200 and 999 or area_code <> entered_area_code)
             then 'area_code must be 200 to 999'
         when count(*) over (partition by area_code) > 1 then 'this area_code is listed twice'

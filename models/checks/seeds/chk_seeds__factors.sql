@@ -95,7 +95,7 @@ select
         when
             min(caps.pct) over (partition by caps.tariff_id, caps.start_date)
             <> max(caps.pct) over (partition by caps.tariff_id, caps.start_date)
-            then 'two caps for one day'
+            then 'this tariff has two caps for one day: keep one'
     end as problem
 from caps
 left join tariffs on caps.tariff_id = tariffs.tariff_id

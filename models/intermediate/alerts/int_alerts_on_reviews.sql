@@ -56,7 +56,7 @@ select
     is_open and awaits_data as needs_action,
     subject || ': the ' || upper(factor) || ' data requested on ' || data_requested_date || ' did not come by '
     || data_due_date || case
-        when factor = 'piu' then '. Chase it, or record a default.'
+        when factor = 'piu' then '. Chase it, or end the review with the outcome defaulted.'
         when audit_has_begun then '. Chase it, or finish the audit that began on ' || audit_started_date || '.'
         else '. Chase it, or start an audit.'
     end as message,

@@ -100,6 +100,6 @@ select
     cast(minutes as decimal(24, 6)) as minutes,
     substr(cast(usage_month as string), 1, 7) || ' is before the first closed month, and has '
     || {{ access_rating.figure_text('minutes', 1) }}
-    || ' minutes. They will be billed as an adjustment, unless first_month leaves them out.' as message,
+    || ' minutes. They will be billed as an adjustment. To leave them out, set first_month.' as message,
     'settings.yml' as file_to_change
 from early_usage

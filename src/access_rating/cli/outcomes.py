@@ -24,7 +24,7 @@ def review_close(preview: Preview, *, is_strict: bool, may_ask: bool) -> None:
         return
     findings = counted(len(preview.findings), "finding")
     if is_strict:
-        raise CloseStoppedError(f"--strict stops at {findings}. Nothing was posted or published.")
+        raise CloseStoppedError(f"The close has {findings}, and --strict allows none. Nothing was posted or published.")
     question = f"Post {month_range(preview.first, preview.last)} despite {findings}?"
     if may_ask and console.can_ask and not console.agrees(question):
         raise CloseStoppedError("Nothing was posted or published.")

@@ -22,7 +22,7 @@ def run(
         typer.Option(
             formats=["%Y-%m-%d"],
             metavar="YYYY-MM-DD",
-            help="Judge alerts at this day, and charge facilities up to it. Default: the latest month's end.",
+            help="Raise alerts and charge facilities up to this day. Default: the end of the latest month with calls.",
         ),
     ] = None,
     target: Target = "duckdb",
@@ -104,8 +104,8 @@ def reopen(
 def archive(
     month: Month,
     workspace: Folder = Path(),
-    yes: Annotated[bool, typer.Option("--yes", help="Archive even rejected or unrouted records.")] = False,
-    undo: Annotated[bool, typer.Option("--undo", help="Take back this month and every later one.")] = False,
+    yes: Annotated[bool, typer.Option("--yes", help="Give up any rejected or unrouted records.")] = False,
+    undo: Annotated[bool, typer.Option("--undo", help="Undo the archiving from this month on.")] = False,
     allow_removals: AllowRemovals = False,
     target: Target = "duckdb",
 ) -> None:

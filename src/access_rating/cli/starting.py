@@ -22,7 +22,7 @@ class Example(StrEnum):
 @commands.command()
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to make it.")],
-    empty: Annotated[bool, typer.Option("--empty", help="Headers only, for your own company.")] = False,
+    empty: Annotated[bool, typer.Option("--empty", help="Start with empty tables, for your own company.")] = False,
     example: Annotated[
         Example | None, typer.Option(help="Generate a company of today's size and rates, with 24 months of calls.")
     ] = None,

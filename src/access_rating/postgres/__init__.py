@@ -24,7 +24,8 @@ def copy_marts(workspace: Workspace, schema: str) -> Copied:
     try:
         import psycopg
     except ImportError:
-        raise _failure(schema, "The library psycopg is missing: pip install 'access-rating[postgres]'") from None
+        cure = 'In a clone of access-rating, run: pip install ".[postgres]"'
+        raise _failure(schema, f"The library psycopg is missing. {cure}") from None
     from access_rating.postgres.copying import CopyError, connect, copy_into
     from access_rating.postgres.marts import read_marts
 
@@ -49,5 +50,5 @@ def _failure(schema: str, cause: str) -> RatingError:
     return RatingError(
         f"The marts were published, but could not be copied to the PostgreSQL schema {schema}:\n"
         f"  {' '.join(cause.split())}\n"
-        "published/ and the ledger stand. The next `access-rating run` copies again."
+        "published/ and the ledger are up to date. The next `access-rating run` copies again."
     )

@@ -123,7 +123,7 @@ def _lock_out_readers(server: Server, paths: list[str]) -> None:
         except psycopg.errors.LockNotAvailable:
             if time.monotonic() > deadline:
                 raise CopyError(
-                    f"The columns of {', '.join(paths)} must change, and a reader has held on for "
+                    f"The columns of {', '.join(paths)} must change, and a reader has been in the way for "
                     f"{SECONDS_FOR_A_LOCK:g} seconds. End that query or transaction."
                 ) from None
             time.sleep(0.2)

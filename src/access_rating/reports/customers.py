@@ -89,7 +89,7 @@ def find_invoice(workspace: Workspace, number: str) -> Row:
 
 
 def nothing_in_month(customer: Customer, month: date, kind: str, months: list[date]) -> InputError:
-    others = f"Months that have some: {month_ranges(months)}." if months else "Nor has it in any other month."
+    others = f"Months that have some: {month_ranges(months)}." if months else "It has none in any other month."
     return InputError(f"{customer} has no {kind} in {month:%Y-%m}. {others}")
 
 

@@ -71,8 +71,8 @@ def archived_lines(month: date, archived: Archived) -> list[str]:
         )
         lines += [f"  cdrs/{name}" for name in archived.late_files]
     if not archived.free_files:
-        return [*lines, "No call file may go yet: later days depend on each."]
-    lines.append("Nothing was deleted. Back up ledger/; then these call files may go:")
+        return [*lines, "No call file may go yet, because each is still needed for days that are not archived."]
+    lines.append("Nothing was deleted. Once you have backed up ledger/, these call files may go:")
     return [*lines, *(f"  cdrs/{name}" for name in archived.free_files)]
 
 

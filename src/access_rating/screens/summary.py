@@ -75,7 +75,8 @@ def summary_warnings(marts: Connection, published: Published) -> list[str]:
         "select tariff_id from fct_rated_minutes except select tariff_id from fct_rule_impact order by 1"
     ).fetchall()
     if unpriced:
-        warnings.append(f"Note: no rates, so minutes and no charges, for {', '.join(row[0] for row in unpriced)}.")
+        tariffs = ", ".join(row[0] for row in unpriced)
+        warnings.append(f"Note: rates.csv has no rates for {tariffs}, so those minutes are counted but not charged.")
     return warnings
 
 

@@ -284,7 +284,7 @@ def test_a_password_is_used_and_never_shown(published, server, monkeypatch):
 
 def test_a_missing_extra_is_named(published, monkeypatch):
     monkeypatch.setitem(sys.modules, "psycopg", None)
-    assert "access-rating[postgres]" in published.failure()
+    assert 'pip install ".[postgres]"' in published.failure()
 
 
 def test_the_manuals_export_is_rated_closed_and_copied(site, server, tmp_path):

@@ -115,7 +115,7 @@ def _without_namesakes(table: SeedTable, files: Files, warn: Warn) -> Files:
     kept = dict(files)
     for name in files_named(table.name, files):
         if cause := _why_unrelated(table, files[name], name):
-            warn(f"{cause}. The file is passed over, as something other than the table {table.name}")
+            warn(f"{cause}. The file is passed over, because it does not seem to be the table {table.name}")
             del kept[name]
     return kept
 

@@ -132,7 +132,7 @@ def _judge_number(text: str, value: str | None) -> Reading:
         if re.fullmatch(forms.AMBIGUOUS_NUMBER, text.strip("$% ")):
             return Reading(
                 None,
-                "is ambiguous, as its mark may be for decimals or thousands: drop it, or add a zero to the decimals",
+                "is ambiguous: take out a thousands mark, or add a zero after decimals, as in 1200 or 1,2000",
             )
         return Reading(None, "is not a number")
     number = Decimal(value)

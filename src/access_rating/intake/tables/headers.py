@@ -86,7 +86,7 @@ def locate_columns(cells: Sequence[str], expected: ExpectedColumns, where: str) 
         if name in expected.required:
             problems.append(f"the column {header} is missing" + (f' (is it "{lookalike}"?)' if lookalike else ""))
         elif lookalike:
-            problems.append(f'the column "{lookalike}" looks like {header}: give it that name, or one unlike it')
+            problems.append(f'the column "{lookalike}" looks like {header}: give it that name if that is what it holds')
     if problems:
         raise InputError(f"{where}: {'; '.join(problems)} [{excerpt(','.join(cells))}]")
     return positions

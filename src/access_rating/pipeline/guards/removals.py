@@ -18,8 +18,9 @@ from access_rating.storage.database import Connection
 from access_rating.workspace import Workspace
 
 _USAGE_ADVICE = (
-    "Look for a call file that was removed or overwritten, a changed feed.yml or first_month, or a CIC or end office "
-    "that left the seeds: keep its row, and date the new one. To put old call files away, use `access-rating archive`."
+    "Look for a call file that was removed or overwritten, or a changed feed.yml or first_month. If a CIC or end "
+    "office has left the seeds, put its row back, and record the change as a new row with an effective_date. "
+    "To put old call files away, use `access-rating archive`."
 )
 
 
@@ -36,7 +37,8 @@ def check_removals(workspace: Workspace, marts: Connection, inputs: Inputs, ledg
         if version not in (None, __version__) and not files:
             heading = (
                 f"Note: access-rating went from version {version} to {__version__}, and every call file is "
-                "unchanged or has only grown. The new version rates less of them; closed months get adjustments:"
+                "unchanged or has only grown. The new version rates fewer of their calls or minutes, as listed here. "
+                "For a closed month, the difference goes on the next bill:"
             )
             usage, notes = [], [heading, *usage]
     usage += lost_usage.since_closing(ledger, now, last_shown)

@@ -84,4 +84,7 @@ def _draft(steps: Steps, months: list[date], *, gives_up_faults: bool) -> None:
     steps.build_on_change()
     with steps.marts() as marts:
         if Usage.built(marts) != from_calls:
-            raise RatingError("The totals do not give the calls and minutes that they stand for. Nothing was archived.")
+            raise RatingError(
+                "The daily totals to be archived do not add up to the rated calls and minutes. Nothing was archived. "
+                "This is a fault in access-rating, so keep the call files and report it."
+            )

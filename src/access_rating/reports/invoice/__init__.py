@@ -100,7 +100,7 @@ def _chosen(marts: Connection, bills: MonthOfBills, customer: str | None) -> lis
         return [found]
     if not bills.invoices and not rows(marts, "from rpt_invoice_register where billing_month = ?", month):
         months = month_ranges(_months(marts, None))
-        others = f"Months that have some: {months}." if months else "Nor has any other month."
+        others = f"Months that have some: {months}." if months else "No other month has any either."
         raise InputError(f"{month:%Y-%m} has no bill lines, so no invoices. {others}")
     return [each for each in all_customers(marts, month) if each.customer_id in bills.invoices]
 
