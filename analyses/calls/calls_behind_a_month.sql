@@ -24,9 +24,9 @@ select
     calls.is_ip_end_user,
     calls.is_tandem_routed,
     calls.duration_seconds,
-    calls.state,
+    calls.record_state as state,
     calls.reason,
-    case when calls.state = 'rated' then calls.call_seconds end as rated_seconds
+    case when calls.record_state = 'rated' then calls.call_seconds end as rated_seconds
 from {{ ref('access_rating', 'stg_cdrs__classified') }} as calls
 inner join {{ ref('access_rating', 'stg_cdrs__files') }} as files on calls.file_id = files.file_id
 inner join {{ ref('access_rating', 'stg_cdrs__cic_spans') }} as customers

@@ -1,7 +1,7 @@
 -- The record on one line of one call file: its numbers as written and as read, their places, and what became of it.
 
 select
-    calls.state,
+    calls.record_state as state,
     calls.reason,
     calls.measured_jurisdiction,
     calls.far_end_place,

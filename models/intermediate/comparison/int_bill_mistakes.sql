@@ -37,13 +37,12 @@ history as (
 ),
 
 -- Each kind of minute, and what it would gain with no PVU and with no floor.
-parts as (
+sensitivities as (
     select
         priced.*,
         history.changed_on,
         history.earlier_rate,
         {{ access_rating.ratio('priced.weight', 'priced.divisor') }} as quantity_of_one,
-        priced.counted as part,
         case priced.minute_kind
             when 'voip' then -priced.voip
             when 'other_intrastate' then priced.voip
@@ -71,28 +70,28 @@ parts as (
 -- A system may have missed every rate's last change, those of one day, or that of one element.
 mistaken as (
     select
-        parts.customer_id,
-        parts.usage_month,
-        parts.end_office,
-        parts.facility_id,
-        parts.service,
-        parts.element,
-        parts.jurisdiction,
-        parts.rate_basis,
-        parts.rate,
+        sensitivities.customer_id,
+        sensitivities.usage_month,
+        sensitivities.end_office,
+        sensitivities.facility_id,
+        sensitivities.service,
+        sensitivities.element,
+        sensitivities.jurisdiction,
+        sensitivities.rate_basis,
+        sensitivities.rate,
         mistakes.mistake,
         case mistakes.reach
-            when 'day' then ' ' || parts.changed_on
-            when 'element' then ' ' || parts.changed_on || ', for ' || parts.element
+            when 'day' then ' ' || sensitivities.changed_on
+            when 'element' then ' ' || sensitivities.changed_on || ', for ' || sensitivities.element
             else ''
         end as mistake_detail,
-        case when mistakes.mistake = 'earlier_rate' then parts.earlier_rate end as mistaken_rate,
-        parts.quantity_of_one * case mistakes.mistake
-            when 'no_pvu' then cast(parts.without_pvu as double) * parts.rate
-            when 'no_floor' then cast(parts.without_floor as double) * parts.rate
-            else cast(parts.part as double) * (parts.earlier_rate - parts.rate)
+        case when mistakes.mistake = 'earlier_rate' then sensitivities.earlier_rate end as mistaken_rate,
+        sensitivities.quantity_of_one * case mistakes.mistake
+            when 'no_pvu' then cast(sensitivities.without_pvu as double) * sensitivities.rate
+            when 'no_floor' then cast(sensitivities.without_floor as double) * sensitivities.rate
+            else cast(sensitivities.counted as double) * (sensitivities.earlier_rate - sensitivities.rate)
         end as amount
-    from parts
+    from sensitivities
     cross join (
         values
         ('no_pvu', 'all'),

@@ -172,7 +172,7 @@ unit_tests:
       - input: ref('stg_cdrs__totals')
         format: csv
         rows: |
-          call_date,state,records
+          call_date,record_state,records
           2014-05-01,unbillable,7
           2014-05-02,unbillable,4
           2014-05-31,unbillable,1

@@ -27,7 +27,7 @@ days as (
         sum(totals.records) as records
     from {{ ref('access_rating', 'stg_cdrs__totals') }} as totals
     inner join archived on totals.call_date <= archived.last_date
-    where totals.state = 'unbillable' and totals.call_date <> date '1900-01-01'
+    where totals.record_state = 'unbillable' and totals.call_date <> date '1900-01-01'
     group by totals.call_date
 ),
 

@@ -6,7 +6,7 @@ with records as (
         file_id,
         nullif(call_date, date '1900-01-01') as call_date,
         case when service = 'toll_free' then 'originating' else service end as direction,
-        state = 'rejected' as is_rejected,
+        record_state = 'rejected' as is_rejected,
         reason,
         case reason
             when 'unknown CIC' then cic
@@ -17,7 +17,7 @@ with records as (
         -- A duration that was rejected is not believed.
         sum(case when reason like '%duration%' then 0 else coalesce(total_seconds, 0) end) as seconds
     from {{ ref('access_rating', 'stg_cdrs__totals') }}
-    where state = 'rejected' or reason = 'no route'
+    where record_state = 'rejected' or reason = 'no route'
     group by 1, 2, 3, 4, 5, 6
 ),
 

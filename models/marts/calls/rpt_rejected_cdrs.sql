@@ -2,7 +2,7 @@
 
 with rejects as (
     select * from {{ ref('access_rating', 'stg_cdrs__totals') }}
-    where state = 'rejected'
+    where record_state = 'rejected'
 ),
 
 files as (

@@ -3,7 +3,7 @@
 
 with unbilled as (
     select * from {{ ref('access_rating', 'stg_cdrs__totals') }}
-    where state <> 'rated'
+    where record_state <> 'rated'
 ),
 
 files as (
@@ -13,7 +13,7 @@ files as (
 select
     files.file_name,
     nullif(unbilled.call_date, date '1900-01-01') as call_date,
-    unbilled.state,
+    unbilled.record_state as state,
     unbilled.reason,
     case when unbilled.reason = 'unknown CIC' then unbilled.cic end as cic,
     case when unbilled.reason = 'unknown end office' then unbilled.office_code end as end_office,

@@ -47,7 +47,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        call_seconds,state,reason
+        call_seconds,record_state,reason
         1,unbillable,not answered
         2,unbillable,archived month
         0,rejected,unknown CIC

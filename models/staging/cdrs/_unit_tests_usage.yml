@@ -22,7 +22,7 @@ unit_tests:
       - input: ref('stg_cdrs__totals')
         format: csv
         rows: |
-          cic,office_code,state,service,call_date,measured_local_seconds
+          cic,office_code,record_state,service,call_date,measured_local_seconds
           0101,A,rated,terminating,2012-02-01,60
           0101,A,rated,terminating,2012-02-02,0
           0101,A,rejected,terminating,2012-02-02,30

@@ -129,7 +129,7 @@ select
         when rejected_reason is not null then 'rejected'
         when is_copy and duration_seconds > 0 then 'duplicate'
         else 'unbillable'
-    end as state,
+    end as record_state,
     case
         when far_end_place is null then 'unidentified'
         when is_local then 'local'

@@ -18,7 +18,7 @@ with totals as (
         measured_local_seconds,
         unidentified_seconds
     from {{ ref('access_rating', 'stg_cdrs__totals') }}
-    where state = 'rated'
+    where record_state = 'rated'
 
     union all
 

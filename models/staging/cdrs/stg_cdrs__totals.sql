@@ -18,17 +18,17 @@ totals as (
     select
         file_id,
         call_date,
-        state,
+        record_state,
         reason,
         case when out_of_period_reason is null then cic end as cic,
         case when out_of_period_reason is null then office_code end as office_code,
         case when out_of_period_reason is null then service end as service,
         out_of_period_reason is null and is_ip_end_user as is_ip_end_user,
         out_of_period_reason is null and is_tandem_routed as is_tandem_routed,
-        case when state = 'rejected' then record_number end as rejected_record_number,
+        case when record_state = 'rejected' then record_number end as rejected_record_number,
         case
-            when reason is not null
-                then case when state = 'rejected' then {{ access_rating.values_as_written() }} else unrouted_fields end
+            when reason is not null and record_state = 'rejected' then {{ access_rating.values_as_written() }}
+            when reason is not null then unrouted_fields
             when far_end_place is not null or service = 'toll_free' then null
             when service = 'terminating'
                 then {{ access_rating.shape_of(access_rating.number_as_written('calling_number')) }}
@@ -50,18 +50,18 @@ select
     file_days.file_id,
     file_days.call_date,
     cast(date_trunc('month', file_days.call_date) as date) as usage_month,
-    totals.state,
+    totals.record_state,
     totals.reason,
     totals.cic,
     totals.office_code,
     totals.service,
     totals.is_ip_end_user,
     totals.is_tandem_routed,
-    case when totals.state = 'rated' then totals.detail end as unplaced_shape,
-    case when totals.state = 'unbillable' then totals.detail end as unrouted_fields,
+    case when totals.record_state = 'rated' then totals.detail end as unplaced_shape,
+    case when totals.record_state = 'unbillable' then totals.detail end as unrouted_fields,
     totals.rejected_record_number,
-    case when totals.state = 'rejected' then totals.first_line_number end as rejected_line_number,
-    case when totals.state = 'rejected' then totals.detail end as rejected_values,
+    case when totals.record_state = 'rejected' then totals.first_line_number end as rejected_line_number,
+    case when totals.record_state = 'rejected' then totals.detail end as rejected_values,
     coalesce(totals.records, 0) as records,
     coalesce(totals.records_with_unbilled_end, 0) as records_with_unbilled_end,
     -- Only the sums of unbillable records can be too large for the type.

@@ -14,7 +14,7 @@ _WIDEST_CELL = 60
 _FIRST_RECORDS = f"""
     select line_number, local_time, call_seconds, service, cic, office_code,
         nullif(ltrim(calling_number_digits, '?'), ''), nullif(ltrim(called_number_digits, '?'), ''),
-        case when state = 'rated' then case when $1 then measured_jurisdiction else state end else reason end
+        coalesce(reason, case when $1 then measured_jurisdiction else record_state end)
     from stg_cdrs__classified
     where record_number in (
         select record_number from calls order by unbillable_reason is not null, record_number limit {_RECORDS_SHOWN}
@@ -53,7 +53,7 @@ def rated_lines(models: Connection) -> list[str]:
     rows = models.sql(
         """
         select cic, office_code, service, min(call_date), max(call_date), sum(records), sum(total_seconds)
-        from stg_cdrs__totals where state = 'rated' group by all order by sum(total_seconds) desc, 1, 2, 3
+        from stg_cdrs__totals where record_state = 'rated' group by all order by sum(total_seconds) desc, 1, 2, 3
         """
     ).fetchall()
     shown = [(*row[:5], f"{row[5]:,}", row[6]) for row in rows[:_RECORDS_SHOWN]]

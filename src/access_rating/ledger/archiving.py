@@ -42,5 +42,5 @@ def _totals(days: str) -> str:
         f"sum({name}) as {name}" if kind.startswith(("bigint", "decimal")) else name
         for name, kind in columns_of("totals").items()
     ]
-    rated = f"select *, call_date as batch_date from stg_cdrs__totals where state = 'rated' and {days}"
+    rated = f"select *, call_date as batch_date from stg_cdrs__totals where record_state = 'rated' and {days}"
     return f"select {', '.join(columns)} from ({rated}) group by all"

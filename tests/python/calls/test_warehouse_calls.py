@@ -84,7 +84,8 @@ def test_a_build_reads_the_days_that_have_new_rows_or_all_if_nothing_says_which(
         change(theirs, "insert into calls (start_time, duration_seconds, cic) values (?, ?, ?)", time, seconds, cic)
     succeed(*BUILD, cwd=theirs.root)
     days = theirs.query(
-        "select duration_seconds, local_time::date::text, state from main_access_rating.stg_cdrs__classified order by 1"
+        "select duration_seconds, local_time::date::text, record_state "
+        "from main_access_rating.stg_cdrs__classified order by 1"
     )
     assert days == [(seconds, day, "rated" if day else "rejected") for seconds, day in enumerate(TIMES.values(), 1)]
 

@@ -9,7 +9,6 @@ from typing import Any
 
 import yaml
 
-from access_rating import __version__
 from access_rating.project import PROJECT_DIR
 
 _STAGING = PROJECT_DIR / "models" / "staging"
@@ -69,17 +68,15 @@ def _table(declared: dict[str, Any]) -> SeedTable:
         name=name,
         columns=tuple(_column(column["name"], column["config"]["meta"]) for column in declared["columns"]),
         optional=meta.get("optional", False),
-        new_in=_new_in(meta),
+        new_in=meta.get("new_in"),
         shipped_file=next(shipped, None),
     )
 
 
 def _column(name: str, meta: dict[str, Any]) -> SeedColumn:
-    return SeedColumn(name, meta["form"], meta.get("optional", False), meta.get("may_be_blank", False), _new_in(meta))
-
-
-def _new_in(meta: dict[str, Any]) -> str | None:
-    return __version__ if meta.get("is_new") else meta.get("new_in")
+    return SeedColumn(
+        name, meta["form"], meta.get("optional", False), meta.get("may_be_blank", False), meta.get("new_in")
+    )
 
 
 @cache

@@ -33,7 +33,7 @@ _SHORT_DAYS = """
     ),
     rated as (
         select call_date, office_code, cic, sum(total_seconds) as seconds from stg_cdrs__totals
-        where state = 'rated' and call_date between $first and last_day($month) group by all
+        where record_state = 'rated' and call_date between $first and last_day($month) group by all
     )
     select call_date, office_code, cic, archived.seconds, coalesce(rated.seconds, 0) as left_now
     from archived left join rated using (call_date, office_code, cic)
