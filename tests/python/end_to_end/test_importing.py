@@ -25,7 +25,7 @@ def test_a_project_whose_names_are_ours_too_keeps_its_own_and_gains_only_the_mar
     for name in own:
         assert theirs.query(f"from {name}") == [("their own",)]
     relations = theirs.query("select table_schema, table_name from information_schema.tables")
-    marts = {path.stem for path in (REPOSITORY / "models" / "marts").rglob("*.sql")} - {"meta_changes"}
+    marts = {path.stem for path in (REPOSITORY / "models" / "marts").rglob("*.sql") if "meta_" not in path.stem}
     assert {name for schema, name in relations if schema == "main" and not name.startswith("our_")} == own | marts
     assert {schema for schema, _ in relations} == {"main", "main_access_rating"}
 

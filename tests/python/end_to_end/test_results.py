@@ -62,7 +62,12 @@ def test_an_empty_workspace_under_an_awkward_name_has_empty_marts(new_site, tmp_
     assert access_rating("init", root, "--empty").returncode == 0
     site = new_site(root)
     assert "no calls are rated yet" in site.do("run")
-    assert [name for name, rows in site.marts().items() if rows] == ["dim_minute_kinds", "dim_tariffs", "dim_units"]
+    assert [name for name, rows in site.marts().items() if rows] == [
+        "dim_line_types",
+        "dim_minute_kinds",
+        "dim_tariffs",
+        "dim_units",
+    ]
     assert "overwrites nothing" in access_rating("init", root).stderr
 
 

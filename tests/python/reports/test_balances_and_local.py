@@ -29,6 +29,8 @@ from access_rating.reports.statement import write_statement
 from access_rating.reports.status import read_status, write_worklist
 from access_rating.reports.status.screen import screen_of
 
+pytestmark = pytest.mark.slow
+
 STORED = REPOSITORY / "tests/cases/ledger_v2_invoices"
 JANUARY, FEBRUARY, MARCH, APRIL = (date(2025, month, 1) for month in (1, 2, 3, 4))
 
