@@ -5,6 +5,7 @@ import os
 import shutil
 
 import pytest
+import quicker_dbt
 from filelock import FileLock
 
 pytest.register_assert_rewrite("harness")
@@ -13,6 +14,8 @@ from harness import PARSE_CACHE, REPOSITORY, WORKED, Site, access_rating, succee
 
 # As the command does: dbt makes millions of objects, and looking through them less often saves seconds.
 gc.set_threshold(200_000, 20, 100)
+quicker_dbt.compile_each_template_once()
+quicker_dbt.drop_debug_events()
 
 
 @pytest.fixture(autouse=True, scope="session")

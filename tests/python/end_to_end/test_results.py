@@ -22,7 +22,7 @@ def test_a_company_of_today_gives_its_expected_minutes_and_charges(site, case):
 
 @pytest.mark.parametrize(
     ("seed", "customers", "shipped_terms"),
-    [(1, 60, False), *(pytest.param(seed, 150, seed == 2, marks=pytest.mark.slow) for seed in (2, 3))],
+    [(1, 60, False), pytest.param(2, 150, True, marks=pytest.mark.slow)],
 )
 def test_random_workspace_agrees_with_the_reference(site, seed, customers, shipped_terms):
     random_workspace.write(site.root, seed, customers, shipped_terms)

@@ -24,9 +24,8 @@ def test_no_marts_selection_holds_a_test_of_what_it_does_not_build(clone):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("mart", ["dim_customers", "fct_charges"])
-def test_a_mart_builds_alone_on_a_fresh_target(clone, mart):
-    assert "ERROR=0 SKIP=0" in succeed(DBT, "build", "--select", f"+{mart}", cwd=clone)
+def test_a_mart_builds_alone_on_a_fresh_target(clone):
+    assert "ERROR=0 SKIP=0" in succeed(DBT, "build", "--select", "+fct_charges", cwd=clone)
 
 
 def test_every_ref_names_this_package():

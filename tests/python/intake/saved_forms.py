@@ -61,11 +61,17 @@ def as_bytes(rows, **dialect):
     return as_text(rows, **dialect).encode()
 
 
+_LEFT_ALONE = ("", "0000-00-00 00:00:00")  # The sample has one unreadable time.
+
+
 def respelt(rows, kinds, spell):
     """The rows with each filled value of those kinds spelt anew."""
     chosen = [KINDS.get(name) in kinds for name in rows[0]]
     return [rows[0]] + [
-        [spell(value) if value and is_chosen else value for value, is_chosen in zip(row, chosen, strict=True)]
+        [
+            spell(value) if value not in _LEFT_ALONE and is_chosen else value
+            for value, is_chosen in zip(row, chosen, strict=True)
+        ]
         for row in rows[1:]
     ]
 
