@@ -30,7 +30,7 @@
             {%- for place in range(1, 13) %},
             {%- set name = "replace(lower(split_part(" ~ heading ~ ", ',', " ~ place ~ ")), ' ', '_')" %}
             case when {{ name }} <> '' then
-                regexp_extract({{ values }}, chr(31) || {{ name }} || '=([^' || chr(31) || ']*)', 1)
+                split_part(split_part({{ values }}, chr(31) || {{ name }} || '=', 2), chr(31), 1)
             end
             {%- endfor %}
         )
