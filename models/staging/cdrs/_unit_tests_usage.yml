@@ -18,7 +18,7 @@ unit_tests:
           A,nh_access,1900-01-01,2012-02-01
           A,fairpoint,2012-02-02,9999-12-31
       - input: ref('stg_ledger__archived_totals')
-        rows: [{cic: "0101", office_code: A, service: toll_free, call_date: "2012-01-31"}]
+        rows: [{cic: "0101", office_code: A, service: toll_free, call_date: "2012-01-31", measured_local_seconds: 0}]
       - input: ref('stg_cdrs__totals')
         format: csv
         rows: |

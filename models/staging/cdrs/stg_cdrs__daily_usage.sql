@@ -33,8 +33,7 @@ with totals as (
         records,
         total_seconds,
         measured_interstate_seconds,
-        -- Ledger format 2 knew no local calls.
-        coalesce(measured_local_seconds, 0) as measured_local_seconds,
+        measured_local_seconds,
         unidentified_seconds
     from {{ ref('access_rating', 'stg_ledger__archived_totals') }}
 ),

@@ -6,6 +6,7 @@ from datetime import date
 from access_rating.months import month_range
 from access_rating.pipeline.steps import Published
 from access_rating.postgres import Copied
+from access_rating.reports.silence import silence_since
 from access_rating.screens.call_counts import hint_lines, record_counts, record_lines
 from access_rating.screens.changes import change_lines, change_totals
 from access_rating.screens.figures import figure_line, only_row
@@ -68,8 +69,8 @@ def summary_warnings(marts: Connection, published: Published) -> list[str]:
     warnings = list(published.notes)
     if isinstance(published.postgres, Copied):
         warnings += [f"Warning: {warning}" for warning in published.postgres.warnings]
-    (newest,) = only_row(marts, "select max(last_call_date) from rpt_cdr_reconciliation")
-    if newest and (age := (date.today() - newest).days) > published.settings.stale_after_days:
+    if silence := silence_since(marts, date.today(), published.settings.stale_after_days):
+        newest, age = silence
         warnings.append(f"Warning: the newest call is from {newest}, {age:,} days ago. Have calls stopped arriving?")
     unpriced = marts.sql(
         "select tariff_id from fct_rated_minutes except select tariff_id from fct_rule_impact order by 1"

@@ -6,6 +6,7 @@ from datetime import date
 from access_rating.reports.ageing import Owed, read_owed
 from access_rating.reports.document import total
 from access_rating.reports.marts import report_marts
+from access_rating.reports.silence import silence_since
 from access_rating.reports.wording import number
 from access_rating.settings import read_settings
 from access_rating.storage.database import Connection, Row, rows
@@ -102,9 +103,9 @@ def _chore(kind: str, message: str, file_to_change: str | None) -> Row:
 
 
 def _stopped_calls(marts: Connection, today: date, most_days: float) -> list[Row]:
-    newest = rows(marts, "select max(last_call_date) as day from rpt_cdr_reconciliation")[0]["day"]
-    if newest is None or (days := (today - newest).days) <= most_days:
+    if not (silence := silence_since(marts, today, most_days)):
         return []
+    newest, days = silence
     message = f"The newest call is from {newest}, {counted(days, 'day')} ago. Check that call files still arrive."
     return [_chore("calls_stopped", message, "cdrs/") | {"newest_call_date": newest, "days": days}]
 

@@ -14,6 +14,7 @@ from access_rating.intake.calls.formats.interface import Fields
 from access_rating.intake.values.texts import trimmed
 from access_rating.intake.values.time_patterns import CLOCK_MARKS
 
+NULL_WORDS = ("\\n", "null")
 PERCENT_ENCODED = "percent-encoded number: set percent_encoded: true in feed.yml"
 
 _ESCAPE = "%[0-9A-Fa-f]{2}"
@@ -60,5 +61,5 @@ def _without_null_words(texts: pa.Array) -> pa.Array:
     has_letters = (b"U" in content or b"u" in content) and (b"L" in content or b"l" in content)
     if b"\\" not in content and not (has_letters and b"null" in content.lower()):
         return texts
-    is_null_word = pc.is_in(pc.ascii_lower(trimmed(texts)), pa.array(["\\n", "null"]))
+    is_null_word = pc.is_in(pc.ascii_lower(trimmed(texts)), pa.array(NULL_WORDS))
     return pc.if_else(is_null_word, None, texts) if is_null_word.true_count else texts

@@ -5,6 +5,7 @@ from urllib.parse import unquote
 
 from access_rating.intake.calls.feeds.columns import STANDARD_COLUMNS
 from access_rating.intake.calls.formats.interface import Examples
+from access_rating.intake.calls.mapping.markers import NULL_WORDS
 from access_rating.intake.tables.headers import name_key
 from access_rating.intake.values.time_patterns import CLOCK_MARKS
 
@@ -77,7 +78,7 @@ class Guesses:
 
     def _as_meant(self, value: str) -> str:
         value = (unquote(value) if self.is_percent_encoded else value).strip()
-        return "" if value.lower() in ("\\n", "null") else value
+        return "" if value.lower() in NULL_WORDS else value
 
     def _stop_marks(self) -> tuple[str, list[str]] | None:
         """The field that tells a call's last record from its others, and what it then holds."""
