@@ -13,7 +13,7 @@ demo: $(VENV)/.has-base
 	@echo
 	$(BIN)/access-rating explain kestrel 2012-10
 
-test: $(VENV)/.has-dev $(VENV)/duckdb-1.1 lint
+test: $(VENV)/.has-dev $(VENV)/.has-dashboard $(VENV)/duckdb-1.1 lint
 	$(BIN)/pytest -n auto --dist worksteal
 
 lint: $(VENV)/.has-dev
