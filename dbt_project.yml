@@ -22,7 +22,11 @@ models:
     intake: {+docs: {node_color: "#6b7280"}}
     staging: {+docs: {node_color: "#2563eb"}}
     checks: {+docs: {node_color: "#b91c1c"}}
-    intermediate: {+docs: {node_color: "#7c3aed"}}
+    intermediate:
+      +docs: {node_color: "#7c3aed"}
+      # These are the parts of rpt_alerts and rpt_close_findings. A night need not build a view again.
+      alerts: {+materialized: view}
+      findings: {+materialized: view}
     marts:
       +docs: {node_color: "#b8860b"}
       +schema: null

@@ -6,8 +6,9 @@ access_rating:
       path: "{{ env_var('ACCESS_RATING_DATABASE', 'target/access_rating.duckdb') }}"
       # DuckDB spreads each query over the cores by itself.
       threads: 1
-      settings:
-        memory_limit: "{{ env_var('ACCESS_RATING_MEMORY_LIMIT', '2GB') }}"
+      # `settings` would set these again for each model and test.
+      config_options:
+        memory_limit: "{{ env_var('ACCESS_RATING_MEMORY_LIMIT', '1300MB') }}"
         preserve_insertion_order: false
         # DuckDB sizes a set of Parquet files by the first. If that is small, it would hash all calls to join a seed.
         disabled_optimizers: build_side_probe_side

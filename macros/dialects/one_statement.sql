@@ -5,7 +5,8 @@
 {% materialization replaced_table, adapter='duckdb' %}
     {%- set relation = this.incorporate(type='table') -%}
     {%- set has_contract = config.get('contract').enforced -%}
-    {%- if has_contract -%}
+    {#- The columns change only with our SQL, and that starts a new database. -#}
+    {%- if has_contract and not load_cached_relation(relation) -%}
         {{ get_assert_columns_equivalent(compiled_code) }}
     {%- endif -%}
     {% call statement('main', auto_begin=false) -%}

@@ -60,7 +60,7 @@ max_rejected_pct: 100
 stale_after_days: 3
 
 # What DuckDB may hold before it spills to .work/. The whole process takes up to about half a gigabyte more.
-memory_limit: 2GB
+memory_limit: 1300MB
 """.format(company="".join(f"# {line}\n" for line in COMPANY_LINES.splitlines()))
 
 
@@ -124,7 +124,7 @@ class Settings(_Section):
     max_rejected_pct: float = Field(100, ge=0, le=100, description="a number from 0 to 100")
     stale_after_days: float = Field(3, ge=0, description="a number of days")
     memory_limit: str = Field(
-        "2GB", pattern=r"(?i)^[1-9]\d*(\.\d+)? ?[MG]i?B\Z", description="a size such as 500MB or 2GB"
+        "1300MB", pattern=r"(?i)^[1-9]\d*(\.\d+)? ?[MG]i?B\Z", description="a size such as 500MB or 2GB"
     )
     postgres: Postgres | None = Field(None, description="followed by an indented line of `schema: NAME`")
 

@@ -16,7 +16,7 @@ select
     nullif(rejects.call_date, date '1900-01-01') as call_date,
     rejects.cic,
     rejects.office_code as end_office,
-    {{ access_rating.in_order_of_heading('rejects.rejected_values', 'files.heading') }} as values_as_written,
+    rejects.rejected_values as values_as_written,
     case when rejects.service = 'toll_free' then 'originating' else rejects.service end as direction,
     cast(rejects.total_seconds as decimal(24, 6)) as duration_seconds,
     rejects.rejected_record_number as record_number,

@@ -61,7 +61,10 @@ select
     case when totals.record_state = 'unbillable' then totals.detail end as unrouted_fields,
     totals.rejected_record_number,
     case when totals.record_state = 'rejected' then totals.first_line_number end as rejected_line_number,
-    case when totals.record_state = 'rejected' then totals.detail end as rejected_values,
+    case
+        when totals.record_state = 'rejected'
+            then {{ access_rating.in_order_of_heading('totals.detail', 'files.heading') }}
+    end as rejected_values,
     coalesce(totals.records, 0) as records,
     coalesce(totals.records_with_unbilled_end, 0) as records_with_unbilled_end,
     -- Only the sums of unbillable records can be too large for the type.
@@ -69,7 +72,9 @@ select
     try_cast(totals.interstate_seconds as decimal(21, 6)) as measured_interstate_seconds,
     try_cast(totals.local_seconds as decimal(21, 6)) as measured_local_seconds,
     try_cast(totals.unidentified_seconds as decimal(21, 6)) as unidentified_seconds
-from file_days
-left join totals on file_days.file_id = totals.file_id and file_days.call_date = totals.call_date
+from totals
+-- The right side is held in memory, and a wide company has millions of totals.
+right join file_days on totals.file_id = file_days.file_id and totals.call_date = file_days.call_date  -- noqa: CV08
+left join {{ ref('access_rating', 'stg_cdrs__files') }} as files on file_days.file_id = files.file_id
 -- Stored by day, so that a query for one month can pass over the others.
 order by file_days.call_date

@@ -60,7 +60,7 @@ class DbtProject:
 
     def build_on_ledger(self, on_progress: Callable[[int, int], None]) -> list[str]:
         """After `build`, builds and tests all that reads the ledger."""
-        return self._build(on_progress, ["access_rating.staging.ledger+"])
+        return self._build(on_progress, self._readers_of({"ledger"}))
 
     def build_only(
         self, on_progress: Callable[[int, int], None], needed: Sequence[str], changed: Sequence[str] = ()
@@ -104,16 +104,18 @@ class DbtProject:
         self._manifest = outcome.result
 
     def _outdated(self, seeds: str) -> list[str]:
-        """Selects all that can change while the seeds do not, which our views cannot. If they did, it is empty: all."""
+        """Selects all that can change while the seeds do not. If they did, it is empty, which selects all."""
         if self._engine.seeds_built != seeds:
             self._engine.seeds_built = None
             return []
         sources = {source.source_name for source in self._manifest.sources.values()} - {_SEEDS_SOURCE}
+        return self._readers_of(sources)
+
+    def _readers_of(self, sources: set[str]) -> list[str]:
+        """Selects our tables and tests that read these sources, and all of a team's. Our views are never outdated."""
         kinds = {node.config.materialized for node in self._manifest.nodes.values()} - {"view", "ephemeral"}
-        return [
-            *(f"source:{name}+,config.materialized:{kind}" for name in sorted(sources) for kind in sorted(kinds)),
-            f"package:{own_models.PACKAGE}",
-        ]
+        ours = [f"source:{name}+,config.materialized:{kind}" for name in sorted(sources) for kind in sorted(kinds)]
+        return [*ours, f"package:{own_models.PACKAGE}"]
 
     def _seeds_checksum(self) -> str:
         digest = xxhash.xxh3_128()

@@ -116,7 +116,7 @@ def _close_dbts_connections() -> None:
 def _project_checksum() -> str:
     """Totals that other code kept are never trusted."""
     digest = hashlib.sha256(f"{__version__} {duckdb.__version__}".encode())
-    for pattern in ("macros/**/*.sql", "models/**/*.sql", "models/**/*.yml", "seeds/**/*.yml"):
+    for pattern in ("dbt_project.yml", "macros/**/*.sql", "models/**/*.sql", "models/**/*.yml", "seeds/**/*.yml"):
         for path in sorted(PROJECT_DIR.glob(pattern)):
             digest.update(path.read_bytes())
     return digest.hexdigest()[:16]

@@ -22,17 +22,16 @@ def write_marts(built: Connection, parquet_files: dict[Path, Mart], database: Pa
     built.execute(f"set memory_limit = '{int(memory)}B'")
     built.execute(f"attach {literal(database)} as draft (type duckdb, storage_version '{_STORAGE_VERSION}')")
     built.begin()
-    for mart in parquet_files.values():
-        name = identifier(mart.name)
-        [(count,)] = built.sql(f"select count(*) from {name}").fetchall()
-        # Each mart leads with its key, so this order is stable and reads well.
-        order = "order by all" if count <= MOST_ROWS_SORTED else ""
-        built.execute(f"create table draft.{name} as from {name} {order}")
-        _describe(built, mart)
-    built.execute("commit; checkpoint draft")
     for parquet, mart in parquet_files.items():
-        built.execute(f"copy draft.{identifier(mart.name)} to {literal(parquet)} (format parquet)")
-    built.execute("detach draft")
+        name = identifier(mart.name)
+        [(is_sorted,)] = built.sql(f"select count(*) <= {MOST_ROWS_SORTED} from {name}").fetchall()
+        # Keeping an order leaves one core to write, which more than doubles the time of a large mart.
+        built.execute(f"set preserve_insertion_order = {is_sorted}")
+        # Each mart leads with its key, so this order is stable and reads well.
+        built.execute(f"create table draft.{name} as from {name} {'order by all' if is_sorted else ''}")
+        built.execute(f"copy draft.{name} to {literal(parquet)} (format parquet)")
+        _describe(built, mart)
+    built.execute("commit; checkpoint draft; detach draft; reset preserve_insertion_order")
 
 
 def _describe(built: Connection, mart: Mart) -> None:
