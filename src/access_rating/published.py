@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import date
+from functools import cache
 from typing import Any
 
 import duckdb
@@ -30,12 +31,18 @@ def open_marts(workspace: Workspace) -> Iterator[duckdb.DuckDBPyConnection]:
 
 def last_published(workspace: Workspace, mart: str, query: str) -> list[tuple[Any, ...]]:
     """Runs a query on one mart, which it calls `mart`. No rows if neither published copy of it can be read."""
-    with suppress(duckdb.Error), duckdb.connect() as connection:
+    with suppress(duckdb.Error), _parquet_reader().cursor() as connection:
         table = f"read_parquet({exact_path(workspace.parquet(mart))})"
         return connection.sql(f"with mart as (from {table}) {query}").fetchall()
     with suppress(duckdb.Error), duckdb.connect(workspace.database, read_only=True) as connection:
         return connection.sql(f"with mart as (from {mart}) {query}").fetchall()
     return []
+
+
+@cache
+def _parquet_reader() -> duckdb.DuckDBPyConnection:
+    """A run asks a dozen small questions, and starting DuckDB takes longer than answering one."""
+    return duckdb.connect(config={"threads": 1, "enable_external_file_cache": False})
 
 
 def published_version(workspace: Workspace) -> str | None:

@@ -39,8 +39,6 @@ def _root(
 def main() -> None:
     # dbt makes millions of objects that live to the end. Looking through them less often saves seconds.
     gc.set_threshold(200_000, 20, 100)
-    # The threads that read calls need the interpreter often and briefly, while dbt parses.
-    sys.setswitchinterval(0.0002)
     # Or Arrow returns its memory to the system between batches, and pays to have it cleared again.
     os.environ.setdefault("MIMALLOC_PURGE_DELAY", "60000")
     try:

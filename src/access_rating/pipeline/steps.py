@@ -1,7 +1,6 @@
 """The steps of every command that publishes: read, build, guard, and publish."""
 
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, chdir, contextmanager
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime
@@ -108,17 +107,14 @@ class Steps:
             refresh_settings(
                 workspace, self.settings, as_of=options.as_of, closing_month=closing_month, bill_date=bill_date
             )
-            # dbt takes seconds of one core to load and parse, so the calls are read meanwhile.
-            with ThreadPoolExecutor(1) as pool:
-                calls = pool.submit(
-                    refresh_calls,
-                    workspace.root,
-                    full_refresh=options.full_refresh,
-                    memory_limit=self.settings.memory_limit,
-                    on_progress=advance,
-                )
-                self._project = DbtProject(workspace, self._engine)
-                self._inputs = Inputs(seeds, calls.result(), months, self._project.own_files)
+            self._project = DbtProject(workspace, self._engine)
+            calls = refresh_calls(
+                workspace.root,
+                full_refresh=options.full_refresh,
+                memory_limit=self.settings.memory_limit,
+                on_progress=advance,
+            )
+            self._inputs = Inputs(seeds, calls, months, self._project.own_files)
         # These come before the build, which may fail for what they name.
         for warning in [*warnings, *remarks.warnings]:
             self.progress.notice(f"Warning: {warning}")
