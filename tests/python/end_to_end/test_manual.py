@@ -6,7 +6,6 @@ import re
 import shlex
 import subprocess
 import sys
-import textwrap
 from contextlib import chdir
 from datetime import date
 from decimal import Decimal
@@ -16,10 +15,11 @@ import duckdb
 import pytest
 import typer
 from harness import CALLS_HEADER, REPOSITORY, Site, access_rating, call, read_csv, small_company, succeed
+from manual import PAGES, blocks_in, text_of
 
 from access_rating.cli import app
+from access_rating.settings import COMPANY_LINES
 
-PAGES = [REPOSITORY / "README.md", *sorted((REPOSITORY / "docs").glob("*.md"))]
 BIN = Path(sys.executable).parent
 # A block of commands, or a paragraph that names a file and is followed by what to type into it.
 STEPS = re.compile(
@@ -44,17 +44,23 @@ OTHER_BLOCKS = {
     "access-rating add-tariff": ["test_tariffs_are_added"],
     "access-rating what-if": ["test_example_scenarios_step_usage_down_to_zero_and_settle_the_dispute"],
     "set -eu": ["test_the_manuals_export_is_rated_closed_and_copied"],
-    # These run the same SQL, but not through dbt.
-    "dbt show": ["test_one_call", "test_calls_behind_a_month"],
+    "dbt show": ["test_plain_dbt_build_passes_every_test_and_gives_the_same_marts"],
+}
+# A command within a sentence is run on the sample, with these in place of its capitals.
+PLACEHOLDERS = {"CUSTOMER": "kestrel", "YYYY-MM": "2012-10", "DIR": "new-company"}
+# These need what the sample lacks, or take long.
+OTHER_INLINE = {
+    "access-rating area-codes": ["test_refresh_keeps_geographic_codes_in_service_and_says_what_changed"],
+    "access-rating explain 2026": ["test_explain_has_a_step_for_the_plu_only_under_an_agreement"],
+    "access-rating init DIR --example": ["test_the_trial_explains_a_carrier"],
+    "access-rating inspect cdrs/sbc": ["test_an_unknown_file_is_inspected_and_given_a_feed"],
+    "access-rating run --target spark": ["test_the_largest_sizes_and_calls_of_several_rows"],
 }
 
 
-def text_of(page):
-    return next(path for path in PAGES if path.name == page).read_text(encoding="utf-8")
-
-
-def blocks_in(page, language):
-    return [textwrap.dedent(block) for block in re.findall(rf"```{language}\n(.*?)```", text_of(page), re.DOTALL)]
+def inline_commands():
+    found = (re.findall(r"(?<!`)`(access-rating [^`]+)`", text_of(page.name)) for page in PAGES)
+    return sorted({" ".join(command.split()) for commands in found for command in commands})
 
 
 def type_into(path, table):
@@ -142,6 +148,10 @@ def test_the_reports_and_queries_run_on_the_sample(sample, tmp_path):
             assert succeed(sys.executable, "-c", block, cwd=site.root)
     for query in blocks_in("queries.md", "sql") + blocks_in("marts.md", "sql"):
         assert site.query(query)
+    site.append("settings.yml", COMPANY_LINES)
+    for command in inline_commands():
+        if not command.startswith(tuple(OTHER_INLINE)):
+            assert run_block(" ".join(PLACEHOLDERS.get(word, word) for word in command.split()), site.root)
 
     [shown] = re.findall(r"```\n(  3\. PIU.*?)```", text_of("reports.md"), re.DOTALL)
     assert shown in printed
@@ -189,35 +199,42 @@ def test_every_block_of_commands_is_run_by_a_test():
     assert [each for each in blocks if each[0] not in run_here and not each[1].startswith(tuple(OTHER_BLOCKS))] == []
     assert [start for start in OTHER_BLOCKS if not any(block.startswith(start) for _, block in blocks)] == []
     tests = "".join(path.read_text(encoding="utf-8") for path in (REPOSITORY / "tests").rglob("test_*.py"))
-    assert [name for names in OTHER_BLOCKS.values() for name in names if f"def {name}(" not in tests] == []
+    named = [name for names in (OTHER_BLOCKS | OTHER_INLINE).values() for name in names]
+    assert [name for name in named if f"def {name}(" not in tests] == []
+    assert [start for start in OTHER_INLINE if not any(each.startswith(start) for each in inline_commands())] == []
 
 
 @pytest.mark.slow
 def test_the_nightly_job_mails_a_failure_and_calls_that_stopped(site, tmp_path):
     tools = Site(tmp_path / "bin")
     tools.write("mail", "#!/bin/sh", f'(echo "$@"; cat) > "{tmp_path}/sent"').chmod(0o755)
-    job = [
-        sys.executable,
-        tools.write("nightly.py", *blocks_in("operation.md", "python")),
-        site.root,
-        "pat@example.com",
-    ]
+    tools.write("nightly.py", *blocks_in("operation.md", "python"))
+    (tools.root / ".venv").symlink_to(BIN.parent)
+    plain_run, with_mail = (block for block in blocks_in("operation.md", "") if block.startswith("15 2 * * *"))
+
+    def as_cron_does(line):
+        command = line.split(maxsplit=5)[5].replace("/opt/access-rating", str(tools.root))
+        environment = os.environ | {"PATH": f"{tools.root}:/usr/bin:/bin"}
+        command = command.replace("/srv/access", str(site.root))
+        return subprocess.run(command, shell=True, cwd=tmp_path, env=environment, check=False).returncode
 
     def night():
-        environment = os.environ | {"PATH": f"{tools.root}{os.pathsep}{os.environ['PATH']}"}
-        return subprocess.run(job, env=environment, check=False).returncode, (tmp_path / "sent").read_text()
+        return as_cron_does(with_mail), (tmp_path / "sent").read_text()
 
     code, sent = night()
     assert code == 2
-    assert re.match("-s The access billing run failed pat@example.com\n.* is not a workspace", sent)
+    assert re.match("-s The access billing run failed billing@example.com\n.* is not a workspace", sent)
 
     small_company(site).write("cdrs/a.csv", CALLS_HEADER, call("2012-01-31"))
     site.write("seeds/regions.csv", "customer_id,region", "alder,North")
     site.write("models/marts/revenue_by_region.sql", *blocks_in("operation.md", "sql"))
     code, sent = night()
     assert code == 0
-    assert sent.startswith("-s Access billing needs attention pat@example.com\nThe newest call is from 2012-01-31")
+    assert sent.startswith("-s Access billing needs attention billing@example.com\nThe newest call is from 2012-01-31")
     assert site.query("select region, revenue from revenue_by_region") == [("North", 30)]
+
+    assert as_cron_does(plain_run) == 0
+    assert "Published to" in (site.root / "run.log").read_text()
 
 
 def test_every_command_and_flag_in_the_manual_exists():

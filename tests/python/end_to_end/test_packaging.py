@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -14,6 +15,7 @@ import msgpack
 import openpyxl
 import pytest
 from harness import CALLS_HEADER, DBT, PARSE_CACHE, REPOSITORY, Site, call, small_company, succeed
+from manual import blocks_in
 from packaging.requirements import Requirement
 from packaging.version import Version
 
@@ -95,6 +97,15 @@ def test_plain_dbt_build_passes_every_test_and_gives_the_same_marts(clone, sampl
     with duckdb.connect(clone / "target" / "access_rating.duckdb", read_only=True) as built:
         for name, rows in sample.marts().items():
             assert built.sql(f"from {name} order by all").fetchall() == rows, name
+
+    [shows] = (block for block in blocks_in("queries.md", "sh") if block.startswith("dbt show"))
+    one_call, month = (
+        json.loads(succeed(DBT, "--quiet", *shlex.split(line)[1:], cwd=clone))["show"] for line in shows.splitlines()
+    )
+    assert [(row["customer_id"], row["far_end_place"]) for row in one_call] == [("quillon", "IL")]
+    assert [(sum(row["state"] == "rated" for row in month),)] == sample.query(
+        "select sum(calls) from fct_rated_minutes where customer_id = 'quillon' and usage_month = '2012-10-01'"
+    )
 
     assert "WARN freshness of intake.call_file_days" in succeed(
         DBT, "--no-use-colors", "source", "freshness", cwd=clone
