@@ -36,7 +36,7 @@ test-postgres: $(VENV)/.has-dev $(VENV)/.has-postgres
 	$(BIN)/pytest -m postgres
 
 test-spark: $(VENV)/.has-dev $(VENV)/.has-spark
-	@command -v java >/dev/null || $(call debian_install,openjdk-17-jre-headless)
+	@$(have_java)
 	$(BIN)/pytest -n 2 --dist worksteal -m spark
 
 test-browser: $(VENV)/.has-dev $(VENV)/.has-dashboard $(VENV)/.has-browser
@@ -49,8 +49,9 @@ test-mutations: $(VENV)/.has-dev
 test-windows: $(VENV)/.has-windows-python
 	$(VENV)/windows/python -m pytest -p no:cacheprovider tests/python/windows
 
-bench: $(VENV)/.has-base $(VENV)/.has-postgres
+bench: $(VENV)/.has-base $(VENV)/.has-postgres $(VENV)/.has-spark
 	@$(have_postgres)
+	@$(have_java)
 	$(BIN)/python -m tools.bench $(BENCH_OPTIONS)
 
 docs: $(VENV)/.has-base
@@ -80,5 +81,6 @@ $(VENV)/duckdb-1.1: | $(BIN)/python
 
 as_root = $(if $(filter 0,$(shell id -u)),,sudo)
 debian_install = { $(as_root) apt-get update -qq && $(as_root) apt-get install -y -qq $(1); }
+have_java = command -v java >/dev/null || $(call debian_install,openjdk-17-jre-headless)
 have_postgres = command -v initdb >/dev/null || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 \
 	|| $(call debian_install,postgresql)

@@ -3,11 +3,12 @@
 import argparse
 import tempfile
 from collections.abc import Mapping
+from itertools import count
 from pathlib import Path
 
 from tools.bench.forms import format_lines, small_file_lines, time_saved_forms
 from tools.bench.postgres import time_copies
-from tools.bench.timing import Runner, Timing, cold_against_bare_query
+from tools.bench.timing import Runner, Timing, bare_query, middle_round
 from tools.bench.workspaces import Company
 from tools.last_release import unpack_release
 
@@ -25,42 +26,58 @@ def with_release(company: Company, folder: Path, version: str) -> tuple[Runner, 
     return ours, ours.beside(folder / "released", unpack_release(folder / "release", version))
 
 
+def middle_night(company: Company, ours: Runner, released: Runner, first_day: int) -> tuple[Timing, ...]:
+    days = count(first_day)
+
+    def night() -> tuple[Timing, Timing]:
+        company.write_days([next(days)])
+        return ours.time("run"), released.time("run")
+
+    return middle_round(night)
+
+
 def many_calls(folder: Path) -> None:
     company = Company(folder / "ours", customers=20, offices=8, calls_a_day=CALLS_A_DAY)
     ours, released = with_release(company, folder, "1.2.0")
     company.write_days(range(150))
-    cold, bare = cold_against_bare_query(ours)
-    report("Cold, 50 million calls", cold, {"release 1.2.0": released.cold(), "the bare query": bare})
-    nights = []
-    for day in range(150, 153):
-        company.write_days([day])
-        nights.append((ours.time("run"), released.time("run")))
-    night, released_night = sorted(nights, key=lambda pair: pair[0].seconds / pair[1].seconds)[len(nights) // 2]
+    cold, released_cold, bare = middle_round(lambda: (ours.cold(), released.cold(), bare_query(company.root)))
+    report("Cold, 50 million calls", cold, {"release 1.2.0": released_cold, "the bare query": bare})
+    night, released_night = middle_night(company, ours, released, first_day=150)
     report("A night on 50 million calls", night, {"release 1.2.0": released_night})
     company.add_cic("0777")
     report("A run after a new CIC is added", ours.time("run"), {"that night": night})
 
 
 def ten_million_calls(folder: Path) -> None:
-    company = Company(folder, customers=20, offices=8, calls_a_day=CALLS_A_DAY)
+    plain, local = (Company(folder / name, 20, 8, CALLS_A_DAY) for name in ("plain", "local"))
+    for company in (plain, local):
+        company.write_seeds()
+        company.write_days(range(30))
+    local.write_local_seeds(prefixes=50_000)
+    with_areas, without = middle_round(lambda: (Runner(local.root).cold(), Runner(plain.root).cold()))
+    report("Cold, 10 million calls", without, {"the bare query": bare_query(plain.root)})
+    report("The same with 50,000 local prefixes", with_areas, {"without them": without})
+    local.write_days(range(30), quoted_and_cut=True)
+    quoted = Runner(local.root).cold()
+    report("That again, every value quoted and each last line cut", quoted, {"plain files": with_areas})
+
+
+def on_spark(folder: Path) -> None:
+    """The difference between the two sizes is the cost of the calls, and the rest is fixed."""
+    company, runner = Company(folder, customers=20, offices=8, calls_a_day=CALLS_A_DAY), Runner(folder)
     company.write_seeds()
-    company.write_days(range(30))
-    plain, bare = cold_against_bare_query(Runner(folder))
-    report("Cold, 10 million calls", plain, {"the bare query": bare})
-    company.write_local_seeds(prefixes=50_000)
-    local = Runner(folder).cold()
-    report("The same with 50,000 local prefixes", local, {"without them": plain})
-    company.write_days(range(30), quoted_and_cut=True)
-    report("That again, every value quoted and each last line cut", Runner(folder).cold(), {"plain files": local})
+    for size, days in (("333,000", 1), ("10 million", 30)):
+        company.write_days(range(days))
+        report(f"Cold on Spark, {size} calls", runner.cold("--target", "spark"), {"DuckDB": runner.cold()})
 
 
 def wide_company(folder: Path) -> None:
     company = Company(folder / "ours", customers=300, offices=50, calls_a_day=30_000)
     ours, released = with_release(company, folder, "1.1.0")
-    company.write_days(range(364))
+    company.write_days(range(362))
     report("Cold, 300 customers at 50 offices, a year", ours.cold(), {"release 1.1.0": released.cold()})
-    company.write_days([364])
-    report("A night on that year", ours.time("run"), {"release 1.1.0": released.time("run")})
+    night, released_night = middle_night(company, ours, released, first_day=362)
+    report("A night on that year", night, {"release 1.1.0": released_night})
     time_copies(company.root)
 
 
@@ -94,6 +111,7 @@ def main() -> None:
     parts = {
         "history": many_calls,
         "local": ten_million_calls,
+        "spark": on_spark,
         "archive": archiving,
         "files": small_files,
         "wide": wide_company,

@@ -3,11 +3,10 @@
 import multiprocessing
 import os
 import shutil
-import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -44,10 +43,10 @@ class Runner:
             (root / name).symlink_to(self.root / name)
         return Runner(root, environment)
 
-    def cold(self) -> Timing:
+    def cold(self, *options: str) -> Timing:
         for folder in (".work", "published"):
             shutil.rmtree(self.root / folder, ignore_errors=True)
-        return self.time("run")
+        return self.time("run", *options)
 
     def time(self, *arguments: str) -> Timing:
         os.sync()
@@ -60,13 +59,15 @@ class Runner:
         return Timing(time.perf_counter() - started, usage.ru_maxrss * bytes_in_unit / 1e9)
 
 
-def cold_against_bare_query(runner: Runner) -> tuple[Timing, Timing]:
-    """A cold run, and the mean of a bare query before it and one after: a shared machine's speed drifts."""
+def middle_round(one_round: Callable[[], tuple[Timing, ...]]) -> tuple[Timing, ...]:
+    """Of three rounds, the one with the median ratio of its first two times. One pair can be off by half."""
+    return sorted((one_round() for _ in range(3)), key=lambda times: times[0].seconds / times[1].seconds)[1]
+
+
+def bare_query(root: Path) -> Timing:
     # A process of its own, or its memory would count toward the peak of every later run.
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        before = pool.submit(_time_bare_query, runner.root).result()
-        timing = runner.cold()
-        return timing, Timing(statistics.mean([before, pool.submit(_time_bare_query, runner.root).result()]))
+        return Timing(pool.submit(_time_bare_query, root).result())
 
 
 def _time_bare_query(root: Path) -> float:
