@@ -219,6 +219,9 @@ def test_home_area_code_and_withheld_numbers(tmp_path):
         '"Jo" <555-0142>': "6035550142",
         "192.0.2.10": "192.0.2.10",
         "555-0142 x12": "6035550142",
+        "5550142F": "6035550142",
+        # As for a number of ten digits, only one closing F is dropped.
+        "5550142FF": "5550142FF",
         "202-555-0100,,7": None,
         "55501": "55501",
         "2025550100": None,

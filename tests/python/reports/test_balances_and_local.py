@@ -163,6 +163,8 @@ def test_current_details_change_names_and_addresses_and_nothing_else(company, ca
     shutil.copytree(carried_on_site.root / "seeds", site.root / "seeds")
     site.replace("seeds/accounts.csv", 'B-002,"4 Oak Road', 'B-777,"8 Ash Lane')
     site.replace("seeds/customers.csv", "Birch Networks", "Beech Networks")
+    # Of two rows with one date, the one with the lower CIC names the customer.
+    site.append("seeds/customers.csv", "9999,birch,Not This Name")
     site.replace("settings.yml", "PO Box 7", "PO Box 8")
     assert invoice_pages(company, "birch", FEBRUARY) == before
 

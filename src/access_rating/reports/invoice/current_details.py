@@ -14,7 +14,9 @@ def read_current_details(root: Path) -> dict[str, Row]:
     """By customer_id, under the column names of fct_invoices. A customer that has left customers.csv has none."""
     accounts = {row["customer_id"]: row for row in _rows_of(root, "accounts")}
     details: dict[str, Row] = {}
-    for row in sorted(_rows_of(root, "customers"), key=lambda row: row["effective_date"] or ""):
+    # As in int_customers, the latest row names a customer, and of several on that day the one with the lowest CIC.
+    by_cic = sorted(_rows_of(root, "customers"), key=lambda row: row["cic"] or "", reverse=True)
+    for row in sorted(by_cic, key=lambda row: row["effective_date"] or ""):
         account = accounts.get(row["customer_id"], {})
         details[str(row["customer_id"])] = {
             "customer_name": row["customer_name"],
