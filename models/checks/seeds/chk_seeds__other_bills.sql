@@ -41,8 +41,8 @@ select
             min(bills.filled_columns) over (partition by bills.customer_id, bills.usage_month)
             <> max(bills.filled_columns) over (partition by bills.customer_id, bills.usage_month)
             then
-                'the rows of this customer and month are at different grains: all must fill the same columns, '
-                || 'and this one fills ' || bills.filled_columns
+                'the rows of this customer and month do not all fill the same columns, so they cannot be added up. '
+                || 'This row fills ' || bills.filled_columns
         when
             count(*) over (
                 partition by

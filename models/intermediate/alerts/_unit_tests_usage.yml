@@ -246,13 +246,13 @@ unit_tests:
           needs_action: true
           message: >-
             The bill for 2014-01 charges $20.50 for usage of 2011-12, which is more than 24 months back.
-            Check that the change is meant, and is not out of time.
+            Check that you meant the change, and that the time limit for billing or refunding it has not passed.
         - kind: old_adjustment
           alert_date: "2013-11-30"
           needs_action: false
           message: >-
             The bill for 2013-11 credits $7.00 for usage of 2011-10, which is more than 24 months back.
-            Check that the change is meant, and is not out of time.
+            Check that you meant the change, and that the time limit for billing or refunding it has not passed.
 
   - name: one_alert_for_each_customer_and_month_billed_on_a_developed_piu
     description: >-

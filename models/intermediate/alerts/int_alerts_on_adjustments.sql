@@ -35,8 +35,8 @@ select
     'The bill for ' || left(cast(adjustments.billing_month as string), 7)
     || case when adjustments.amount < 0 then ' credits $' else ' charges $' end || abs(adjustments.amount)
     || ' for usage of ' || left(cast(adjustments.usage_month as string), 7) || ', which is more than '
-    || tariffs.adjustment_alert_months || ' months back. Check that the change is meant, and is not out of time.'
-        as message,
+    || tariffs.adjustment_alert_months || ' months back. Check that you meant the change, '
+    || 'and that the time limit for billing or refunding it has not passed.' as message,
     '47 USC 415' as section
 from adjustments
 inner join tariffs

@@ -162,8 +162,8 @@ FILES = {
     "other_bills.csv": [
         "customer_id,usage_month,amount,service,element,rate",
         ("a,2026-01,-10,,,", None),
-        ("a,2026-02,10,,,", "different grains"),
-        ("a,2026-02,10,,switching,", "different grains"),
+        ("a,2026-02,10,,,", "do not all fill the same columns"),
+        ("a,2026-02,10,,switching,", "do not all fill the same columns"),
         ("b,2026-02,10,,switching,0.01", None),
         ("b,2026-02,10,,switching,0.02", None),
         ("b,2026-03,10,,Local Switching,", "repeats its key"),

@@ -125,10 +125,12 @@ def test_newly_read_columns_are_named_to_those_whose_release_did_not_read_them(r
     write(root, "seeds/rates.csv", RATE.format("End Date", "2015-01-01"))
     write(root, "seeds/accounts.csv", "customer_id,address,City\na,1 Main St,Omaha\n")
     assert sorted(review(root, "1.1.0").notes, reverse=True) == [
-        "seeds/rates.csv: this release has begun to read end_date",
-        "seeds/accounts.csv: this release has begun to read customer_id, address, City",
+        "seeds/rates.csv: earlier releases ignored end_date, which this release now uses",
+        "seeds/accounts.csv: earlier releases ignored customer_id, address, City, which this release now uses",
     ]
-    assert review(root, "1.2.0").notes == ["seeds/accounts.csv: this release has begun to read City"]
+    assert review(root, "1.2.0").notes == [
+        "seeds/accounts.csv: earlier releases ignored City, which this release now uses"
+    ]
     assert review(root, "1.10.0").notes == []
 
 

@@ -43,7 +43,7 @@ def review_seeds(workspace: Workspace, seeds: list[SeedFile], last_release: str)
             elif column.heading not in known:
                 warnings.append(column.message)
         if begun := [name for name, release in seed.new_columns.items() if is_later(release, last_release)]:
-            notes.append(f"{seed.file_name}: this release has begun to read {', '.join(begun)}")
+            notes.append(f"{seed.file_name}: earlier releases ignored {', '.join(begun)}, which this release now uses")
     if refusals:
         raise InputError("\n".join(first_few(refusals)))
     return Remarks(warnings, notes)
