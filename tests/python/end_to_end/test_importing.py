@@ -1,6 +1,5 @@
 """Another dbt project imports this one, on DuckDB and on a Spark cluster."""
 
-import re
 from pathlib import Path
 
 import duckdb
@@ -9,6 +8,7 @@ import pytest
 import yaml
 from comparing import LOCAL, assert_gives_worked_results
 from harness import REPOSITORY
+from manual import blocks_in
 from thrift_server import LOOPBACK, executors, thrift_server
 
 
@@ -32,8 +32,7 @@ def test_a_project_whose_names_are_ours_too_keeps_its_own_and_gains_only_the_mar
 
 @pytest.mark.spark
 def test_the_manuals_thrift_profile_rates_the_worked_cases_on_two_executors(clone, tmp_path):
-    page = (REPOSITORY / "docs" / "warehouses.md").read_text()
-    [profile] = [block for block in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL) if "method: thrift" in block]
+    [profile] = [block for block in blocks_in("warehouses.md", "yaml") if "method: thrift" in block]
     output = yaml.safe_load(profile)["our_project"]["outputs"]["cluster"]
     cluster = tmp_path / "cluster"
     tables = cluster / "tables" / output["schema"]

@@ -12,7 +12,8 @@ from pathlib import Path
 
 import duckdb
 import pytest
-from harness import REPOSITORY, small_company
+from harness import small_company
+from manual import blocks_in
 
 from access_rating.errors import RatingError
 from access_rating.postgres import copy_marts
@@ -21,12 +22,11 @@ from tools.postgres_server import ADMIN, program, temporary_server
 
 pytestmark = pytest.mark.postgres
 
-MANUAL = (REPOSITORY / "docs" / "postgres.md").read_text(encoding="utf-8")
 TOTALS = "select (select sum(amount) from charges), (select sum(total) from invoices)"
 
 
 def example(language):
-    return re.search(f"```{language}\n(.*?)```", MANUAL, re.S)[1]
+    return blocks_in("postgres.md", language)[0]
 
 
 def connect(user=ADMIN):
