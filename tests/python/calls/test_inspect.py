@@ -139,3 +139,11 @@ def test_an_archive_shows_its_first_member_or_the_one_named(company, inspect):
     assert "plus_and_ten_digits" in printed
     with pytest.raises(InputError, match=r"it has no call file named 07\.csv"):
         inspect(path / "07.csv")
+
+
+def test_a_file_of_too_many_columns_is_refused_before_its_fields_are_surveyed(company):
+    path = company.write("cdrs/wide.csv", *[CALLS_HEADER + ",x" * 993] * 2)
+    result = company.attempt("inspect", path)
+    printed = " ".join((result.stdout + result.stderr).split())
+    assert "row 1: there are 1,001 columns, more than the limit of 1,000" in printed
+    assert "start_time" not in printed

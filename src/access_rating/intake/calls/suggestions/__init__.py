@@ -22,7 +22,7 @@ from access_rating.intake.calls.suggestions.fixed_ranges import fixed_layout
 from access_rating.intake.calls.suggestions.guesses import Guesses
 from access_rating.intake.calls.suggestions.starter import feed_of_log, quoted, starter_feed
 from access_rating.intake.tables.decoding import Container, open_text, read_lines
-from access_rating.intake.tables.rows import Sheet
+from access_rating.intake.tables.rows import Sheet, check_width
 from access_rating.intake.tables.sheets import open_sheets
 from access_rating.intake.tables.splitting import Row
 
@@ -54,6 +54,8 @@ def survey(source: Source) -> Survey:
             if re.match(pattern, start):
                 return _of_named_records(source, name)
     with open_sheets(source.path, source.label) as sheets:
+        for row in (row for sheet in sheets for row in sheet.head):
+            check_width(len(row.cells), f"{source.label}, row {row.line}")
         layouts = [layout for sheet in sheets for row in sheet.head if (layout := _layout_of(row))]
         rows = max(sheets, key=_cells_in_a_usual_row).head if sheets else []
     return _of_layout(source, layouts[0]) if layouts else _of_rows(source, rows)
