@@ -1,5 +1,5 @@
 name: access_rating
-version: "1.3.0"
+version: "1.3.1"
 profile: access_rating
 require-dbt-version: ">=1.10.8"
 

@@ -6,7 +6,7 @@ import tarfile
 from io import BytesIO
 from pathlib import Path
 
-COMMITS = {"1.1.0": "8d3695d", "1.2.0": "175d503"}
+COMMITS = {"1.1.0": "8d3695d", "1.2.0": "175d503", "1.3.0": "fd35f15"}
 
 
 def unpack_release(folder: Path, version: str = "1.1.0") -> dict[str, str]:

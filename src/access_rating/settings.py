@@ -15,6 +15,7 @@ from access_rating.months import parse_month
 from access_rating.workspace import Workspace
 
 FILE_NAME = "settings.yml"
+_MEMORY_LIMIT = "1300MB"
 
 COMPANY_LINES = """\
 company:
@@ -60,8 +61,8 @@ max_rejected_pct: 100
 stale_after_days: 3
 
 # What DuckDB may hold before it spills to .work/. The whole process takes up to about half a gigabyte more.
-memory_limit: 1300MB
-""".format(company="".join(f"# {line}\n" for line in COMPANY_LINES.splitlines()))
+memory_limit: {memory_limit}
+""".format(memory_limit=_MEMORY_LIMIT, company="".join(f"# {line}\n" for line in COMPANY_LINES.splitlines()))
 
 
 def _month(value: object) -> object:
@@ -124,7 +125,7 @@ class Settings(_Section):
     max_rejected_pct: float = Field(100, ge=0, le=100, description="a number from 0 to 100")
     stale_after_days: float = Field(3, ge=0, description="a number of days")
     memory_limit: str = Field(
-        "1300MB", pattern=r"(?i)^[1-9]\d*(\.\d+)? ?[MG]i?B\Z", description="a size such as 500MB or 2GB"
+        _MEMORY_LIMIT, pattern=r"(?i)^[1-9]\d*(\.\d+)? ?[MG]i?B\Z", description="a size such as 500MB or 2GB"
     )
     postgres: Postgres | None = Field(None, description="followed by an indented line of `schema: NAME`")
 

@@ -31,7 +31,7 @@ def write_marts(built: Connection, parquet_files: dict[Path, Mart], database: Pa
         built.execute(f"create table draft.{name} as from {name} {'order by all' if is_sorted else ''}")
         built.execute(f"copy draft.{name} to {literal(parquet)} (format parquet)")
         _describe(built, mart)
-    built.execute("commit; checkpoint draft; detach draft; reset preserve_insertion_order")
+    built.execute("commit; checkpoint draft; detach draft")
 
 
 def _describe(built: Connection, mart: Mart) -> None:

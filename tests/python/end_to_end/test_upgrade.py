@@ -52,6 +52,12 @@ def last(tmp_path_factory):
     return commands_of("1.2.0", unpack_release(tmp_path_factory.mktemp("release"), "1.2.0"))
 
 
+@pytest.fixture(scope="module")
+def latest(tmp_path_factory):
+    """Release 1.3.0, which wrote ledger format 3."""
+    return commands_of("1.3.0", unpack_release(tmp_path_factory.mktemp("release"), "1.3.0"))
+
+
 def assert_marts_kept(before, site, minutes_within=0):
     def without_width(columns):
         return {(mart, name, kind.partition("(")[0]) for mart, name, kind in columns}
@@ -67,13 +73,13 @@ def assert_marts_kept(before, site, minutes_within=0):
                 assert abs(now[name] - then[name]) <= minutes_within, (mart, name, then)
 
 
-def test_every_command_and_flag_is_still_there(last):
-    commands = re.findall(r"^  ([a-z][a-z-]+)  ", last("--help"), re.MULTILINE)
+def test_every_command_and_flag_is_still_there(latest):
+    commands = re.findall(r"^  ([a-z][a-z-]+)  ", latest("--help"), re.MULTILINE)
     assert len(commands) == 15
     for command in commands:
         flags_then, flags_now = (
             set(re.findall(r"^  (--[a-z-]+)", text, re.MULTILINE))
-            for text in (last(command, "--help"), access_rating(command, "--help").stdout)
+            for text in (latest(command, "--help"), access_rating(command, "--help").stdout)
         )
         assert flags_then <= flags_now, command
 
@@ -123,6 +129,30 @@ def test_a_ledger_of_format_2_keeps_its_marts_and_invoices_and_takes_balances(la
     [(june,)] = before.query("select total from fct_invoices where invoice_number = '2013-06-kestrel-1'")
     balance = "select previous_amount_due, balance_forward from fct_invoices where invoice_number = '2013-07-kestrel-1'"
     assert site.query(balance) == [(june, june - 5)]
+    ledger, old_ledger = site.bytes_under("ledger"), before.bytes_under("ledger")
+    assert {name for name in old_ledger if ledger[name] != old_ledger[name]} == {"ledger/index.json"}
+
+
+def test_a_ledger_of_format_3_keeps_its_marts_and_its_late_payment_terms(latest, tmp_path):
+    site = small_company(Site(tmp_path / "company"))
+    site.write("settings.yml", *COMPANY, "balances_from: 2012-01", "late_daily_pct: 1")
+    site.write("cdrs/a.csv", CALLS_HEADER, call("2012-01-31"), call("2012-02-29"))
+    latest("close", "2012-01", "--bill-date", "2012-02-01", "--workspace", site.root)
+    before = site.copy_to(tmp_path / "before")
+    assert "$30.00" in site.do("explain", "2012-01-alder-1")
+
+    site.do("run")
+    assert site.marts() == before.marts()
+
+    # January's $30 was due on 2 March. A day late, it bears 1%.
+    site.write("seeds/payments.csv", "customer_id,received_date,amount", "alder,2012-03-03,30")
+    site.do("close", "2012-03", "--bill-date", "2012-04-02")
+    invoices = site.query("select invoice_number, balance_forward, total from fct_invoices order by 1")
+    assert invoices == [
+        ("2012-01-alder-1", 0, 30),
+        ("2012-02-alder-1", 0, 30),
+        ("2012-03-alder-1", 30, Decimal("0.30")),
+    ]
     ledger, old_ledger = site.bytes_under("ledger"), before.bytes_under("ledger")
     assert {name for name in old_ledger if ledger[name] != old_ledger[name]} == {"ledger/index.json"}
 
