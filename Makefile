@@ -2,11 +2,16 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 SQL := models tests/invariants analyses
+PYTEST := $(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
+SUITES := test-slow test-kills test-mutations test-postgres test-spark test-browser
+CHOSEN := $(filter $(SUITES),$(MAKECMDGOALS))
 
 export DO_NOT_TRACK := 1
 export PIP_DISABLE_PIP_VERSION_CHECK := 1
+# pip does not compile the libraries, most of whose files are never imported. So Python must keep what it compiles.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint lint-sql test-slow test-kills test-postgres test-spark test-browser test-mutations test-windows bench docs
+.PHONY: demo test lint lint-sql $(SUITES) chosen-suites $(SUITES:test-%=needed-by-%) test-windows bench docs
 
 demo: $(VENV)/.has-base
 	$(BIN)/access-rating run
@@ -14,7 +19,7 @@ demo: $(VENV)/.has-base
 	$(BIN)/access-rating explain kestrel 2012-10
 
 test: $(VENV)/.has-dev $(VENV)/.has-dashboard $(VENV)/duckdb-1.1 lint
-	$(BIN)/pytest -n auto --dist worksteal
+	$(PYTEST)
 
 lint: $(VENV)/.has-dev
 	$(BIN)/ruff check .
@@ -25,33 +30,27 @@ lint-sql: $(VENV)/.has-dev
 	mkdir -p target
 	$(BIN)/sqlfluff lint --processes 0 $(SQL)
 
-test-slow: $(VENV)/.has-dev $(VENV)/.has-dashboard
-	$(BIN)/pytest -n auto --dist worksteal -m slow
+# The suites that one `make` is asked for run as one session, so that they share their builds and keep the cores busy.
+$(SUITES): chosen-suites
 
-test-kills: $(VENV)/.has-dev
-	$(BIN)/pytest -n auto -m kills
+chosen-suites: $(VENV)/.has-dev $(VENV)/.has-dashboard $(CHOSEN:test-%=needed-by-%)
+	$(PYTEST) -m "$(subst $() , or ,$(CHOSEN:test-%=%))"
 
-test-postgres: $(VENV)/.has-dev $(VENV)/.has-postgres
+needed-by-slow needed-by-kills needed-by-mutations:
+
+needed-by-postgres: $(VENV)/.has-postgres
 	@$(have_postgres)
-	$(BIN)/pytest -m postgres
 
-test-spark: $(VENV)/.has-dev $(VENV)/.has-spark
+needed-by-spark: $(VENV)/.has-spark
 	@$(have_java)
-	$(BIN)/pytest -n 2 --dist worksteal -m spark
 
-test-browser: $(VENV)/.has-dev $(VENV)/.has-dashboard $(VENV)/.has-browser
+needed-by-browser: $(VENV)/.has-browser
 	@command -v chromium >/dev/null || $(call debian_install,chromium)
-	$(BIN)/pytest -m browser
-
-test-mutations: $(VENV)/.has-dev
-	$(BIN)/pytest -m mutation
 
 test-windows: $(VENV)/.has-windows-python
 	$(VENV)/windows/python -m pytest -p no:cacheprovider tests/python/windows
 
-bench: $(VENV)/.has-base $(VENV)/.has-postgres $(VENV)/.has-spark
-	@$(have_postgres)
-	@$(have_java)
+bench: $(VENV)/.has-base needed-by-postgres needed-by-spark
 	$(BIN)/python -m tools.bench $(BENCH_OPTIONS)
 
 docs: $(VENV)/.has-base
@@ -65,7 +64,7 @@ $(BIN)/python:
 
 # .has-base stands for the package alone, and any other .has-NAME for its extra of that name.
 $(VENV)/.has-%: pyproject.toml constraints.txt | $(BIN)/python
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".$(if $(filter base,$*),,[$*])"
+	$(BIN)/pip install --quiet --no-compile --constraint constraints.txt --editable ".$(if $(filter base,$*),,[$*])"
 	@touch $@
 
 $(VENV)/.has-windows-python: tools/windows/set_up.sh pyproject.toml constraints.txt | $(BIN)/python

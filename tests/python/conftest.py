@@ -1,6 +1,5 @@
 """Builds that many tests share. Each is made once for all pytest workers; copy one before changing it."""
 
-import gc
 import os
 import shutil
 
@@ -12,10 +11,12 @@ pytest.register_assert_rewrite("harness")
 
 from harness import PARSE_CACHE, REPOSITORY, WORKED, Site, access_rating, succeed  # noqa: E402
 
-# As the command does: dbt makes millions of objects, and looking through them less often saves seconds.
-gc.set_threshold(200_000, 20, 100)
-quicker_dbt.compile_each_template_once()
-quicker_dbt.drop_debug_events()
+quicker_dbt.spare_chores()
+
+
+def pytest_collection_modifyitems(items):
+    """The longest tests start first, so that no core is left waiting for one at the end."""
+    items.sort(key=lambda item: not (item.get_closest_marker("spark") or item.get_closest_marker("mutations")))
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -25,9 +25,9 @@ def importing_project(root, package, output, case=WORKED):
     theirs.write("packages.yml", json.dumps({"packages": [{"local": str(package)}]}))
     theirs.write("profiles.yml", json.dumps({"theirs": {"target": "dev", "outputs": {"dev": output}}}))
     theirs.database.parent.mkdir()
-    succeed(DBT, "deps", cwd=root)
+    succeed(*DBT, "deps", cwd=root)
     return theirs
 
 
 def build(theirs, *options):
-    return succeed(DBT, "build", *options, cwd=theirs.root)
+    return succeed(*DBT, "build", *options, cwd=theirs.root)

@@ -10,7 +10,7 @@ from importing import DUCKDB
 
 pytestmark = pytest.mark.slow
 
-BUILD = (DBT, "build", "--select", "+rpt_cdr_reconciliation", "+rpt_rejected_cdrs", "+stg_cdrs__monthly_floor")
+BUILD = (*DBT, "build", "--select", "+rpt_cdr_reconciliation", "+rpt_rejected_cdrs", "+stg_cdrs__monthly_floor")
 # Each time, with the day on which it falls in New Hampshire.
 TIMES = {
     "2012-02-01 03:00:00": "2012-02-01",
@@ -47,7 +47,7 @@ def theirs(clone, tmp_path):
     site.write("packages.yml", json.dumps({"packages": [{"local": str(clone)}]}))
     site.write("profiles.yml", json.dumps({"theirs": {"target": "dev", "outputs": {"dev": DUCKDB}}}))
     site.database.parent.mkdir()
-    succeed(DBT, "deps", cwd=site.root)
+    succeed(*DBT, "deps", cwd=site.root)
     change(
         site,
         """

@@ -238,7 +238,8 @@ def test_a_bad_row_stops_an_importing_project_before_the_mart_that_it_asks_for(c
         "nh_access_2012,interstate,terminating,,minute,2012-01-01,0.01",
         "nh_access_2012,interstate,terminating,y,minute,2012-01-01,1e30",
     )
-    result = subprocess.run([DBT, "build", "--select", "+fct_charges"], cwd=theirs.root, capture_output=True, text=True)
+    command = [*DBT, "build", "--select", "+fct_charges"]
+    result = subprocess.run(command, cwd=theirs.root, capture_output=True, text=True)
     assert result.returncode == 1, result.stdout
     schemas = dict(theirs.query("select table_name, table_schema from information_schema.tables"))
     assert "fct_charges" not in schemas

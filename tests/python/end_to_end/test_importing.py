@@ -41,7 +41,8 @@ def test_the_manuals_thrift_profile_rates_the_worked_cases_on_two_executors(clon
         theirs = importing.importing_project(tmp_path / "theirs", clone, output | {"host": LOOPBACK, "port": port})
         header, *calls = (theirs.root / "seeds/our_calls.csv").read_text().splitlines()
         theirs.write("seeds/our_calls.csv", f"{header},loaded_at", *(f"{call},2015-01-01 02:00:00" for call in calls))
-        importing.build(theirs)
+        # A session builds the other marts, in test_spark.py.
+        importing.build(theirs, "--select", "+fct_rated_minutes", "+fct_charges", "+rpt_cdr_reconciliation")
         assert executors(cluster) == ["0", "1"]
         with duckdb.connect(theirs.database) as results:
             for mart in ("fct_rated_minutes", "fct_charges"):

@@ -89,7 +89,7 @@ def test_a_month_end_works_on_the_lowest_versions_that_we_allow(site, tmp_path):
 
 
 def test_plain_dbt_build_passes_every_test_and_gives_the_same_marts(clone, sample):
-    output = succeed(DBT, "build", cwd=clone)
+    output = succeed(*DBT, "build", cwd=clone)
     assert "deprecat" not in output.lower()
     assert "WARN=0 ERROR=0 SKIP=0" in output
     results = json.loads((clone / "target" / "run_results.json").read_text())["results"]
@@ -100,7 +100,7 @@ def test_plain_dbt_build_passes_every_test_and_gives_the_same_marts(clone, sampl
 
     [shows] = (block for block in blocks_in("queries.md", "sh") if block.startswith("dbt show"))
     one_call, month = (
-        json.loads(succeed(DBT, "--quiet", *shlex.split(line)[1:], cwd=clone))["show"] for line in shows.splitlines()
+        json.loads(succeed(*DBT, "--quiet", *shlex.split(line)[1:], cwd=clone))["show"] for line in shows.splitlines()
     )
     assert [(row["customer_id"], row["far_end_place"]) for row in one_call] == [("quillon", "IL")]
     assert [(sum(row["state"] == "rated" for row in month),)] == sample.query(
@@ -108,7 +108,7 @@ def test_plain_dbt_build_passes_every_test_and_gives_the_same_marts(clone, sampl
     )
 
     assert "WARN freshness of intake.call_file_days" in succeed(
-        DBT, "--no-use-colors", "source", "freshness", cwd=clone
+        *DBT, "--no-use-colors", "source", "freshness", cwd=clone
     )
     assert succeed("git", "status", "--porcelain", cwd=clone) == ""
 

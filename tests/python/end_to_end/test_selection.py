@@ -2,11 +2,13 @@
 
 import json
 import re
+import sys
 from contextlib import chdir
+from pathlib import Path
 
 import pytest
 from dbt.cli.main import dbtRunner
-from harness import DBT, REPOSITORY, succeed
+from harness import REPOSITORY, succeed
 
 MARTS = sorted(path.stem for path in (REPOSITORY / "models" / "marts").rglob("*.sql"))
 
@@ -25,7 +27,10 @@ def test_no_marts_selection_holds_a_test_of_what_it_does_not_build(clone):
 
 @pytest.mark.slow
 def test_a_mart_builds_alone_on_a_fresh_target(clone):
-    assert "ERROR=0 SKIP=0" in succeed(DBT, "build", "--select", "+fct_charges", cwd=clone)
+    """By dbt's own command, with none of the tests' shortcuts. The whole build runs the unit tests."""
+    dbt = Path(sys.executable).with_name("dbt")
+    printed = succeed(dbt, "build", "--select", "+fct_charges", "--exclude-resource-type", "unit_test", cwd=clone)
+    assert "ERROR=0 SKIP=0" in printed
 
 
 def test_every_ref_names_this_package():

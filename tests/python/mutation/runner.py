@@ -11,11 +11,12 @@ QUIET = ["--log-level", "none", "--log-level-file", "none", "--no-write-json"]
 
 
 def judge(root, mutations):
-    """Gives the status of every node as shipped, and of each mutation's test under that mutation."""
+    """Gives the status of each mutation's test under that mutation. `make test` sees the unit tests pass without."""
     copy_project(root)
     with contextlib.chdir(root):
         manifest = dbt("parse")
-        shipped = statuses(dbt("build", manifest=manifest))
+        shipped = statuses(dbt("build", "--exclude-resource-type", "unit_test", manifest=manifest))
+        assert set(shipped.values()) <= {"success", "pass"}
         unit_tests = {test.name: test for test in manifest.unit_tests.values()}
         seen_by = {name: files_seen(manifest, test.depends_on.nodes[0]) for name, test in unit_tests.items()}
         mutated = {}
@@ -26,7 +27,7 @@ def judge(root, mutations):
         for mutation in mutations:
             if mutation.test not in unit_tests:
                 mutated[mutation.name] = data_test_status(root, mutation, manifest)
-    return {"shipped": shipped, "mutated": mutated}
+    return mutated
 
 
 def copy_project(root):

@@ -20,12 +20,11 @@ def verdicts(request, shared_build):
     return json.loads((shared_build("mutations", make).root / "verdicts.json").read_text(encoding="utf-8"))
 
 
-@pytest.mark.mutation
+@pytest.mark.mutations
 @pytest.mark.parametrize("mutation", MUTATIONS, ids=lambda mutation: mutation.name)
 def test_mutation_turns_its_test_red(mutation, verdicts):
-    assert verdicts["shipped"].get(mutation.test) == "pass"
     # An error would show only that the mutated SQL is invalid.
-    assert verdicts["mutated"][mutation.name] == "fail", f"`{mutation.old}` became `{mutation.new}`"
+    assert verdicts[mutation.name] == "fail", f"`{mutation.old}` became `{mutation.new}`"
 
 
 def test_every_mutation_fits_one_place_in_its_file():
