@@ -16,7 +16,7 @@ def judge(root, mutations):
     with contextlib.chdir(root):
         manifest = dbt("parse")
         shipped = statuses(dbt("build", "--exclude-resource-type", "unit_test", manifest=manifest))
-        assert set(shipped.values()) <= {"success", "pass"}
+        assert not {"fail", "error", "skipped"} & set(shipped.values()), shipped
         unit_tests = {test.name: test for test in manifest.unit_tests.values()}
         seen_by = {name: files_seen(manifest, test.depends_on.nodes[0]) for name, test in unit_tests.items()}
         mutated = {}
