@@ -10,6 +10,7 @@ import jinja2
 from dbt.context import exceptions_jinja, providers
 from dbt.context.macros import MacroNamespace
 from dbt.context.manifest import ManifestContext
+from dbt_common.behavior_flags import BehaviorFlagRendered
 from dbt_common.events.base_types import BaseEvent
 from dbt_common.events.event_manager import EventManager
 
@@ -20,6 +21,7 @@ def spare_chores():
     _compile_each_template_once()
     _drop_debug_events()
     _fill_contexts_in_bulk()
+    _keep_later_builds_as_quick()
 
 
 def _compile_each_template_once():
@@ -75,6 +77,14 @@ def _fill_contexts_in_bulk():
             return exceptions_jinja.wrapper(self.model)(exceptions_jinja.CONTEXT_EXPORTS[name])
 
     ManifestContext.to_dict, providers.wrapped_exports = to_dict_in_bulk, WrappedWhenUsed
+
+
+def _keep_later_builds_as_quick():
+    """Each invocation of dbt lengthens a global list of flags, and inspects the whole stack for every flag in it.
+
+    That is only to name a flag's source in a log. After a hundred builds in one process, it takes longer than a build.
+    """
+    BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt.adapters")
 
 
 if __name__ == "__main__":
