@@ -147,3 +147,10 @@ def test_a_file_of_too_many_columns_is_refused_before_its_fields_are_surveyed(co
     printed = " ".join((result.stdout + result.stderr).split())
     assert "row 1: there are 1,001 columns, more than the limit of 1,000" in printed
     assert "start_time" not in printed
+
+
+def test_a_cell_full_of_another_delimiter_does_not_cost_a_file_its_survey(company):
+    rows = [f"2012-03-05 10:0{minute}:00,60,6175550142,4135550143," for minute in range(3)]
+    path = company.write("cdrs/noted.csv", "when,secs,from,to,note", *rows, rows[0] + "x;" * 1_001)
+    result = company.attempt("inspect", path)
+    assert "calling_number: from" in result.stdout + result.stderr

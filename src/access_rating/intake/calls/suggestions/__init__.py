@@ -54,10 +54,10 @@ def survey(source: Source) -> Survey:
             if re.match(pattern, start):
                 return _of_named_records(source, name)
     with open_sheets(source.path, source.label) as sheets:
-        for row in (row for sheet in sheets for row in sheet.head):
-            check_width(len(row.cells), f"{source.label}, row {row.line}")
         layouts = [layout for sheet in sheets for row in sheet.head if (layout := _layout_of(row))]
         rows = max(sheets, key=_cells_in_a_usual_row).head if sheets else []
+    for row in rows:
+        check_width(len(row.cells), f"{source.label}, row {row.line}")
     return _of_layout(source, layouts[0]) if layouts else _of_rows(source, rows)
 
 
